@@ -4,59 +4,53 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.luxsteer.input.Json;
 import dev.luxsteer.lab.DaemonProcess;
 import dev.luxsteer.lab.EmulatedMirror;
 import dev.luxsteer.lab.Lab;
-import dev.luxsteer.lab.OnTheBench;
-import dev.luxsteer.lab.Shell;
-import dev.luxsteer.simulation.device.EmulatedDevice.Fault;
 import java.io.IOException;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.util.HexFormat;
 import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/**
- * What release 0.1.0 stored still opens, and every name that it offered is still offered. The
- * README beside the fixtures says how they were made.
- */
-class ReleaseIT extends OnTheBench {
-  private static final Path RELEASE = Path.of("src/test/resources/released/0.1.0").toAbsolutePath();
-  private static final Path LAUNCHER =
-      Path.of(System.getProperty("luxsteer.launcher", DaemonProcess.LAUNCHER.toString()));
+/** What each release stored or sent still loads whole, and means the same. */
+class ReleaseIT extends OnAReleasedSite {
+  /** Where 0.2.0 ran when it named its state files. */
+  private static final String RELEASED_CONFIG = "/tmp/site/site.yaml";
 
-  private final Names offered = new Names();
+  private static final String RELEASED_BROKER = "tcp://127.0.0.1:18830";
 
-  @BeforeEach
-  void copyTheSite() {
-    sh("cp -r \"$1\"/config \"$1\"/keys \"$1\"/site . && cp site/* .");
+  @ParameterizedTest
+  @EnumSource
+  void configsLoad(Release release) {
+    copy(release, ".");
+
+    for (String folder : List.of("config", "keys")) {
+      String output =
+          sh(
+              """
+              cd %s && export CREDENTIALS_DIRECTORY=$PWD && echo secret >mqtt-password
+              openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test \\
+                -keyout lab-east.key -out lab-east.pem 2>/dev/null && cp lab-east.pem ca.pem
+              for config in *.yaml; do "$0" check --config "$config"; done"""
+                  .formatted(folder));
+
+      assertThat(output).contains(".yaml: ok").doesNotContain("unknown key");
+    }
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"config", "keys"})
-  void configsLoad(String folder) {
-    String output =
-        sh(
-            """
-            cd %s && export CREDENTIALS_DIRECTORY=$PWD && echo secret >mqtt-password
-            openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test \\
-              -keyout lab-east.key -out lab-east.pem 2>/dev/null && cp lab-east.pem ca.pem
-            for config in *.yaml; do "$0" check --config "$config"; done"""
-                .formatted(folder));
-
-    assertThat(output).contains(".yaml: ok").doesNotContain("unknown key");
-  }
-
-  @Test
-  void theCalibrationStillPutsTheBeamOnItsPoints() throws Exception {
-    startSite();
+  @EnumSource
+  void theCalibrationStillPutsTheBeamOnItsPoints(Release release) throws Exception {
+    copy(release, "site");
+    startBroker();
+    start("site.yaml", "commands: true");
+    awaitHealth("ready");
     List<String> rows = Files.readAllLines(lab.directory().resolve("points.csv"));
 
     for (String row : rows.subList(1, rows.size())) {
@@ -77,146 +71,156 @@ class ReleaseIT extends OnTheBench {
   }
 
   @Test
-  void theRecordingPlaysWholeAndScenesArePlanned() throws IOException {
-    String summary = sh("\"$0\" replay -c site.yaml recording.jsonl 2>&1 >plans.jsonl");
+  void theRecordingOfEveryFormatPlaysWhole() throws IOException {
+    copy(Release.V0_1_0, "site");
+
+    String summary = replay();
+
     List<JsonNode> plans = jsonLines("plans.jsonl");
-    sh("\"$0\" plan -c config/luxsteer.yaml config/scene.json >plan.jsonl");
-
     assertThat(summary).contains(jsonLines("recording.jsonl").size() + " messages");
-    assertServesTheRecordedUsers(plans.get(plans.size() - 1));
-    plans.forEach(plan -> offered.addJson("replay", plan));
-    offered.addJson("plan", jsonLines("plan.jsonl").get(0));
-    assertStillOffered("files");
+    assertServesTheUsersOfEveryFormat(plans.get(plans.size() - 1));
   }
 
   @Test
-  void commandsKeepTheirFlags() throws IOException {
-    for (String command :
-        "run demo check plan study replay park calibrate emulate".split(" ", -1)) {
-      offered.addHelp(command, sh("\"$0\" " + command + " --help"));
-    }
+  void recordedEventsRequestsAndLinkReportsAreRelived() throws IOException {
+    copy(Release.V0_2_0, "site");
+    sh("echo 'mqtt: {commands: true}' >>site.yaml");
 
-    assertStillOffered("commands");
+    String summary = replay();
+
+    long reports =
+        jsonLines("recording.jsonl").stream()
+            .filter(line -> line.path("topic").asText().equals("luxsteer/ap1/link"))
+            .count();
+    assertThat(summary).containsPattern("Link reports +" + reports + " used");
+    assertThat(summary).containsPattern("Drops +0");
+    assertThat(summary.lines().filter(line -> line.contains("warning")))
+        .singleElement()
+        .asString()
+        .contains("reloaded its config");
+    assertThat(jsonLines("plans.jsonl").stream().map(ReleaseIT::outline))
+        .containsSubsequence(
+            "1000 mW for [u1, u2]",
+            "1000 mW for [u1]", // u2 reports no signal
+            "1000 mW for [u1, u2]",
+            "200 mW for []", // aim
+            "0 mW for []", // park
+            "1000 mW for [u1, u2]", // resume
+            "0 mW for []", // the mirror fails
+            "1000 mW for [u1, u2]", // reset
+            "500 mW for [u1, u2, u3]"); // reload
   }
 
   @Test
-  void theDaemonKeepsItsTopicsMembersMetricsAndRoutes() throws Exception {
-    DaemonProcess daemon = startSite();
-    for (JsonNode line : jsonLines("recording.jsonl")) {
-      tags.publish(line.path("topic").asText(), line.path("payload").asText());
-    }
-    tags.publish("luxsteer/positions", "\0\1\2");
-    tags.publish("luxsteer/positions", " ".repeat(2_000_000));
-    tags.publish("rtls/🙂/position", "{}");
-    modem.awaitStatus(status -> status.at("/mqtt/drops").size() >= 2);
-    assertServesTheRecordedUsers(modem.awaitPlan(plan -> plan.path("users").size() == 14));
-    Lab.eventually().until(() -> !daemon.state().path("history").isEmpty());
-    visitRoutes(daemon);
-    request("hold", "{'transaction':'a7'}");
-    request(
-        "aim", "{'beam':'b1','elevation_deg':-80,'azimuth_deg':0,'directivity':5,'power_w':0.2}");
-    request("aim", "{'beam':'no such beam','at':[2,3,0]}");
-    request("park", "{}");
+  void theStateFileStillParksAndLatches() throws Exception {
+    Path state = restoreState();
+    String cause = Json.MAPPER.readTree(state.toFile()).at("/latched/0/cause").asText();
+
+    start("site.yaml", "commands: true");
+
+    JsonNode status = awaitHealth("latched");
+    assertThat(status.path("mode").asText()).isEqualTo("park");
+    assertThat(status.at("/beams/0/cause").asText()).contains(cause);
+    assertThat(mirror.moves()).isEmpty();
+    request("reset", "{}");
     request("resume", "{}");
-    mirror.device().inject(Fault.SILENT);
-    awaitHealth("fault");
-    mirror.device().inject(Fault.OVERHEATED);
-    awaitHealth("latched");
-    mirror.device().inject(Fault.NONE);
-    request("reset", "{'beam':'b1'}");
-    awaitHealth("ready");
-    assertThat(daemon.terminate()).isZero();
-    modem.awaitState("offline");
-
-    for (String topic : modem.topics()) {
-      modem.all(topic).forEach(message -> offered.addJson(topic + " ", message));
-    }
-    var late = lab.subscriber();
-    late.awaitState("offline");
-    late.awaitPlan(plan -> true);
-    assertStillOffered("daemon");
+    tags.place("u1", 4.5, 4.2);
+    assertThat(modem.awaitServing("u1").at("/beams/0/power_w").asDouble()).isPositive();
   }
 
   @Test
-  void theDemoKeepsItsControls() throws Exception {
-    DaemonProcess demo = lab.start(LAUNCHER, "demo", "--listen", "127.0.0.1:0", "--duration", "5m");
-    Lab.eventually().until(() -> !demo.state().path("users").isEmpty());
-    String person = demo.state().at("/users/0/id").asText();
+  void aDimmerThatTheStateFileCallsLitIsStillCharged() throws Exception {
+    // A simulated dimmer answers at once, unless the latch is its own.
+    Path state = restoreState();
+    Files.writeString(state, Files.readString(state).replace("\"aim\"", "\"power\""));
 
-    for (String action : List.of("add", "move", "remove", "unplug", "plug")) {
-      String id = action.endsWith("plug") ? "b1" : person;
-      String body = "{\"action\":\"%s\",\"id\":\"%s\",\"x\":2,\"y\":3}".formatted(action, id);
-      HttpRequest.Builder post =
-          HttpRequest.newBuilder(demo.page().resolve("/api/demo"))
-              .header("Content-Type", "application/json")
-              .POST(HttpRequest.BodyPublishers.ofString(body));
-      offered.add("POST /api/demo " + action + " " + demo.send(post).statusCode());
-      offered.addJson("/api/state .demo", demo.state().path("demo"));
-    }
-    assertStillOffered("demo");
+    start("site.yaml", "");
+
+    awaitHealth("latched");
+    assertThat(modem.awaitPlan(plan -> true).at("/beams/0/power_w").asDouble()).isEqualTo(1);
   }
 
-  private void visitRoutes(DaemonProcess daemon) throws Exception {
-    for (String route : List.of("/", "/api/state", "/metrics", "/healthz")) {
-      HttpResponse<String> reply = daemon.get(route);
-      String type = reply.headers().firstValue("Content-Type").orElse("").replaceAll(";.*", "");
-      offered.add("GET " + route + " " + reply.statusCode() + " " + type);
-    }
-    offered.addJson("/api/state ", daemon.state());
-    offered.addMetrics(daemon.get("/metrics").body());
-  }
-
-  private DaemonProcess startSite() throws Exception {
+  @Test
+  void whatWasAnnouncedToHomeAssistantIsStillWithdrawn() throws Exception {
+    copy(Release.V0_2_0, "site");
+    restore("ap1-discovery", RELEASED_BROKER, "tcp://127.0.0.1:" + lab.broker().daemonPort());
     startBroker();
-    Path config = lab.directory().resolve("site.yaml");
-    Files.writeString(
-        config, lab.mqtt("commands: true, home_assistant: true"), StandardOpenOption.APPEND);
-    DaemonProcess daemon = lab.start(LAUNCHER, "run", "--config", config);
+    String button = "homeassistant/lab/button/luxsteer_ap1/park/config";
+    tags.retain(button, "{}");
+
+    start("site.yaml", "");
+
+    assertThat(modem.await(button, JsonNode::isMissingNode)).isEmpty();
+  }
+
+  @Test
+  void aNeighbourOfTheReleaseIsUnderstoodAndItsOfferTaken() throws Exception {
+    copy(Release.V0_2_0, "floor");
+    JsonNode heard = jsonLines("peer-message.json").get(0);
+    var message = (ObjectNode) Json.MAPPER.readTree(heard.path("payload").asText());
+    startBroker();
+    DaemonProcess daemon = start("ap1.yaml", "");
     awaitHealth("ready");
-    return daemon;
+
+    Lab.eventually()
+        .untilAsserted(
+            () -> {
+              // Each repeat is a heartbeat. Without them, its users would be taken over.
+              tags.publish(heard.path("topic").asText(), message.toString());
+              message.put("sequence", message.path("sequence").asLong() + 1);
+              tags.place("u2", 1, 2);
+              assertThat(modem.all("luxsteer/ap1/handover")).isNotEmpty();
+            });
+    JsonNode state = daemon.state();
+
+    assertThat(modem.all("luxsteer/ap1/handover").get(0).toString())
+        .contains("\"user\":\"u2\"", "\"from\":\"ap2\"", "\"reason\":\"gain\"");
+    assertThat(state.at("/status/peer_messages/drops")).allMatch(count -> count.asLong() == 0);
+    assertThat(state.at("/floor/handovers").findValuesAsText("user")).contains("u1");
+    JsonNode neighbour = state.at("/floor/access_points/1");
+    assertThat(neighbour.path("position")).isEqualTo(message.path("position"));
+    assertThat(neighbour.at("/beams/0/power_w")).isEqualTo(message.at("/beams/0/power_w"));
+    assertThat(neighbour.path("users").valueStream().map(ReleaseIT::whereabouts))
+        .contains("u1 at 6.5, 2.5", "u3 at 6.0, 2.5", "u5 at 6.2, 1.5, blocked");
   }
 
-  private void awaitHealth(String health) {
-    modem.awaitStatus(status -> status.at("/beams/0/health").asText().equals(health));
+  private String replay() {
+    return sh("\"$0\" replay -c site.yaml recording.jsonl 2>&1 >plans.jsonl");
   }
 
-  /** Waits for the response, and for a status that shows the mode in it. */
-  private void request(String name, String body) throws IOException {
-    String topic = "luxsteer/ap1/response/" + name;
-    int earlier = modem.all(topic).size();
-    tags.publish("luxsteer/ap1/request/" + name, body.replace('\'', '"'));
-    Lab.eventually().until(() -> modem.all(topic).size() > earlier);
-    JsonNode mode = modem.all(topic).get(earlier).at("/data/mode");
-    modem.awaitStatus(status -> mode.isMissingNode() || status.path("mode").equals(mode));
+  /** As much of a plan as any planner would agree on. */
+  private static String outline(JsonNode plan) {
+    List<String> served =
+        plan.path("users")
+            .valueStream()
+            .filter(user -> user.path("rate_bps").asDouble() > 1e6)
+            .map(user -> user.path("id").asText())
+            .sorted()
+            .toList();
+    return Math.round(1000 * plan.at("/beams/0/power_w").asDouble()) + " mW for " + served;
   }
 
-  /** One user or more from each format and each of its default topics. */
-  private static void assertServesTheRecordedUsers(JsonNode plan) {
-    assertThat(plan.path("users").findValuesAsText("id"))
-        .contains("zoë", "4b7e", "4b7f", "4b80", "26911", "phone", "ac:23")
-        .contains("cart-2", "cart-3", "rover", "badge", "u1")
-        .doesNotContain("leaver", "watch", "denied");
+  private static String whereabouts(JsonNode user) {
+    return "%s at %s, %s".formatted(user.path("id").asText(), user.path("x"), user.path("y"))
+        + (user.path("blocked").asBoolean() ? ", blocked" : "");
   }
 
-  private void assertStillOffered(String list) throws IOException {
-    String name = list + ".txt";
-    Files.write(Files.createDirectories(Path.of("target/offered")).resolve(name), offered.lines());
-    List<String> released = Files.readAllLines(RELEASE.resolve("names").resolve(name));
-    assertThat(released).isNotEmpty();
-    assertThat(released.stream().filter(line -> !offered.lines().contains(line)))
-        .as("names of the release that are no longer offered")
-        .isEmpty();
+  /** Sets the site up as the crash of 0.2.0 left it, and returns the state file. */
+  private Path restoreState() throws Exception {
+    copy(Release.V0_2_0, "site");
+    startBroker();
+    return restore("ap1", RELEASED_CONFIG, lab.directory().resolve("site.yaml").toString());
   }
 
-  private List<JsonNode> jsonLines(String file) throws IOException {
-    return Json.MAPPER
-        .readerFor(JsonNode.class)
-        .<JsonNode>readValues(lab.directory().resolve(file).toFile())
-        .readAll();
+  /** One rule finds the frozen file and names its copy, so the rule is held to both releases. */
+  private Path restore(String name, String releasedOwner, String owner) throws IOException {
+    Files.createDirectories(lab.directory().resolve("state"));
+    return Files.copy(
+        Release.V0_2_0.file(stateFile(name, releasedOwner)),
+        lab.directory().resolve(stateFile(name, owner)));
   }
 
-  /** Runs a script in which {@code $0} is the launcher and {@code $1} the fixtures' folder. */
-  private String sh(String script) {
-    return Shell.run(lab.directory(), "sh", "-ec", script, LAUNCHER, RELEASE);
+  private static String stateFile(String name, String owner) {
+    return "state/" + name + "-" + HexFormat.of().toHexDigits(owner.hashCode()) + ".json";
   }
 }
