@@ -6,7 +6,7 @@
 
   <groupId>dev.luxsteer</groupId>
   <artifactId>luxsteer</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>luxsteer</name>
   <description>Steers the beams of a visible-light access point at its users</description>
 
