@@ -4,15 +4,16 @@ import dev.luxsteer.control.ControlCycle;
 import dev.luxsteer.control.ControlState;
 import dev.luxsteer.control.CycleInput;
 import dev.luxsteer.control.CycleOutput;
-import dev.luxsteer.control.RequestQueue;
+import dev.luxsteer.control.Operator;
+import dev.luxsteer.control.Request;
 import dev.luxsteer.feed.Feeds;
 import dev.luxsteer.feed.Message;
 import dev.luxsteer.feedback.FeedbackState;
 import dev.luxsteer.feedback.ReportInbox;
-import dev.luxsteer.input.InputException;
 import dev.luxsteer.mqtt.api.Requests;
 import dev.luxsteer.mqtt.api.Topics;
 import dev.luxsteer.peers.PeerInbox;
+import dev.luxsteer.rig.Devices;
 import dev.luxsteer.rig.RigState;
 import dev.luxsteer.tracking.Presence;
 import dev.luxsteer.tracking.Tracker;
@@ -23,8 +24,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.LongStream;
 
 /**
@@ -32,7 +32,8 @@ import java.util.stream.LongStream;
  * cycle. The daemon drives it with a broker, a rig and the real clock, and a replay with a file, a
  * virtual rig and a virtual clock.
  *
- * <p>One thread may call {@link #accept}, another {@link #cycle}, and a third the rest.
+ * <p>One thread may call {@link #accept}, another {@link #cycle}, and a third the rest. Any may
+ * call {@link #end}.
  */
 public final class AccessPoint {
   /** The longest time between two cycles. */
@@ -50,42 +51,26 @@ public final class AccessPoint {
   }
 
   /**
-   * A finished cycle. Once its command is on its way to the devices, {@link #publish} it.
+   * A finished cycle, whose command is on its way to the devices. {@link #publish} it.
    *
    * @param presence with only those users whom this access point is responsible for
-   * @param request the one that it dealt with, to be answered through {@link #answer}
    * @param wakeAtNanos when the next cycle is due even without news; empty if only a tick is
    */
   public record Result(
-      long atNanos,
-      CycleOutput output,
-      Presence presence,
-      Optional<RequestQueue.Ticket> request,
-      OptionalLong wakeAtNanos) {
-
-    public void answer() {
-      request.ifPresent(
-          ticket ->
-              output
-                  .refusal()
-                  .ifPresentOrElse(
-                      why -> ticket.answer().completeExceptionally(new InputException(why)),
-                      () -> ticket.answer().complete(output.state().mode())));
-    }
-  }
+      long atNanos, CycleOutput output, Presence presence, OptionalLong wakeAtNanos) {}
 
   private final Topics topics;
   private final Feeds feeds;
-  private final RequestQueue queue = new RequestQueue();
   private final Requests requests;
   private final ReportInbox reports;
-  private final BiConsumer<String, String> sender;
-  private final Consumer<String> warnings;
+  private final Host host;
   private Optional<FloorLink> floor;
 
   /** Differs from one process to the next. No decision depends on it. */
   private String boot;
 
+  private Devices rig;
+  private Operator operator;
   private ControlCycle cycle;
   private Presence presence = new Presence(List.of(), List.of(), 0);
   private boolean keepingUsers;
@@ -96,26 +81,19 @@ public final class AccessPoint {
    * Starts with nobody present.
    *
    * @param parked whether to start with the beams parked
-   * @param sender takes the topic and payload of each message to publish, and must not block
-   * @param warnings takes complaints about messages, which come at a limited rate
    */
-  public AccessPoint(
-      AccessPointSettings settings,
-      boolean parked,
-      BiConsumer<String, String> sender,
-      Consumer<String> warnings) {
+  public AccessPoint(AccessPointSettings settings, Devices rig, boolean parked, Host host) {
     this.settings = settings;
+    this.host = host;
     topics = new Topics(settings.id());
     tracker = new Tracker(settings.tracking());
-    feeds = new Feeds(settings.feeds(), tracker, warnings);
-    requests = new Requests(topics, queue::submit, sender, warnings);
+    feeds = new Feeds(settings.feeds(), tracker, host.warnings());
+    requests = new Requests(topics, host.sender(), host.warnings());
     reports = new ReportInbox(settings.control().link());
-    this.sender = sender;
-    this.warnings = warnings;
-    begin(parked);
+    begin(rig, parked);
   }
 
-  /** Never throws, and waits for no I/O. */
+  /** Never throws, and waits for no I/O. A park has put the light out by the time it returns. */
   public Reception accept(Message message, long nowNanos) {
     String topic = message.topic();
     if (topics.isOutput(topic)) {
@@ -126,7 +104,7 @@ public final class AccessPoint {
       if (!settings.commands()) {
         return Reception.UNHEARD;
       }
-      requests.accept(message, nowNanos);
+      requests.accept(message, nowNanos, request -> submit(request, nowNanos));
       return Reception.NEWS;
     } else if (settings.reports() && topic.equals(topics.link())) {
       // The next tick is soon enough, and a flood of reports then costs no cycles.
@@ -138,8 +116,10 @@ public final class AccessPoint {
     return feeds.listensTo(topic) ? Reception.TAKEN : Reception.UNHEARD;
   }
 
-  public Result cycle(long nowNanos, RigState rig) {
-    Optional<RequestQueue.Ticket> ticket = queue.take(nowNanos);
+  /** If this throws, call {@link #end}. */
+  public Result cycle(long nowNanos, RigState devices) {
+    AccessPointSettings now = settings;
+    operator.serve(now.control(), cycle::settings, nowNanos);
     Presence tracked = tracker.snapshot(nowNanos, cycle.state().horizonS());
     if (!keepingUsers || tracked.users().size() >= presence.users().size()) {
       presence = tracked;
@@ -148,17 +128,29 @@ public final class AccessPoint {
         cycle.step(
             new CycleInput(
                 nowNanos,
-                settings.control(),
+                now.control(),
                 presence.users(),
-                settings.reports() ? reports.take(presence.users()) : List.of(),
+                now.reports() ? reports.take(presence.users()) : List.of(),
                 floor.map(link -> link.inbox().take()).orElse(List.of()),
-                rig,
-                ticket.map(RequestQueue.Ticket::request)));
+                devices,
+                operator.overrides()));
+    rig.command(output.command());
     OptionalLong wakeAtNanos =
-        LongStream.concat(output.wakeAtNanos().stream(), queue.wakeAtNanos(nowNanos).stream())
+        LongStream.concat(output.wakeAtNanos().stream(), operator.wakeAtNanos(nowNanos).stream())
             .min();
     var own = new Presence(output.users(), presence.leftOut(), presence.leftOutCount());
-    return new Result(nowNanos, output, own, ticket, wakeAtNanos);
+    return new Result(nowNanos, output, own, wakeAtNanos);
+  }
+
+  /** Puts the light out for good, and refuses the requests that no cycle will serve. */
+  public void end(String cause) {
+    rig.end(cause);
+    operator.end();
+  }
+
+  /** Whether there has been a park since the last resume, whether or not a cycle has seen it. */
+  public boolean isParked() {
+    return operator.overrides().parked();
   }
 
   /** Tells the neighbours what they need to know of a cycle, and announces its handovers. */
@@ -203,15 +195,30 @@ public final class AccessPoint {
   }
 
   /** Forgets users and plans as a new process would, but keeps its counts. For a replay. */
-  public void restart(boolean parked) {
+  public AccessPoint restart(Devices newRig, boolean parked) {
     tracker.retainOnly(Set.of());
-    begin(parked);
+    begin(newRig, parked);
+    return this;
   }
 
-  private void begin(boolean parked) {
+  private void begin(Devices newRig, boolean parked) {
+    rig = newRig;
     boot = HexFormat.of().toHexDigits(new SplittableRandom().nextLong());
-    floor = settings.control().peers().map(peers -> new FloorLink(peers, boot, sender, warnings));
-    cycle = new ControlCycle(settings.control(), parked, boot);
+    floor =
+        settings
+            .control()
+            .peers()
+            .map(peers -> new FloorLink(peers, boot, host.sender(), host.warnings()));
+    operator = new Operator(rig, parked);
+    cycle = new ControlCycle(settings.control(), operator.overrides(), rig.state(), boot);
+  }
+
+  private CompletableFuture<Requests.Outcome> submit(Request request, long nowNanos) {
+    return operator
+        .submit(request, nowNanos)
+        .thenCompose(
+            mode ->
+                host.keeper().apply(request).thenApply(saved -> new Requests.Outcome(mode, saved)));
   }
 
   public AccessPointSettings settings() {

@@ -1,11 +1,13 @@
 package dev.luxsteer.accesspoint;
 
 import dev.luxsteer.feed.Message;
+import dev.luxsteer.rig.Devices;
 import dev.luxsteer.rig.RigState;
 import dev.luxsteer.rig.VirtualRig;
 import java.time.Duration;
 import java.util.OptionalLong;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 
 /**
@@ -40,11 +42,14 @@ public final class VirtualAccessPoint {
    * @param rigAt makes the rig for a start time
    */
   public VirtualAccessPoint(
-      AccessPoint accessPoint, LongFunction<VirtualRig> rigAt, long startNanos, Listener listener) {
-    this.accessPoint = accessPoint;
+      Function<Devices, AccessPoint> accessPointOn,
+      LongFunction<VirtualRig> rigAt,
+      long startNanos,
+      Listener listener) {
     nowNanos = startNanos - HEAD_START_NANOS;
     heardAtNanos = nowNanos;
     rig = rigAt.apply(nowNanos);
+    accessPoint = accessPointOn.apply(rig);
     while (accessPoint.controlState().inForce().sequence() == 0) {
       step();
     }
@@ -98,9 +103,7 @@ public final class VirtualAccessPoint {
     RigState devices = rig.state();
     settledSequence = devices.settledSequence();
     AccessPoint.Result result = accessPoint.cycle(nowNanos, devices);
-    result.output().command().ifPresent(rig::command);
     accessPoint.publish(result);
-    result.answer();
     cycledAtNanos = nowNanos;
     wakeAtNanos = result.wakeAtNanos();
     news = rig.settledSequence() != settledSequence;

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.luxsteer.feed.Message;
 import dev.luxsteer.feed.decoder.TopicFilter;
+import dev.luxsteer.rig.Devices;
 import dev.luxsteer.rig.VirtualRig;
 import java.time.Duration;
 import java.time.Instant;
@@ -16,6 +17,7 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -88,27 +90,24 @@ public final class VirtualFloor {
    */
   public AccessPoint start(AccessPointSettings settings, LongFunction<VirtualRig> rigAt) {
     String id = settings.id();
-    var accessPoint =
-        new AccessPoint(
-            settings,
-            false,
-            (topic, payload) -> send(id, topic, payload),
-            text -> listener.warning(id, text));
-    start(accessPoint, rigAt);
-    return accessPoint;
+    Host host =
+        Host.withoutDisk(
+            (topic, payload) -> send(id, topic, payload), text -> listener.warning(id, text));
+    return start(id, rig -> new AccessPoint(settings, rig, false, host), rigAt);
   }
 
-  /** The same for one of ours that has been {@link AccessPoint#restart restarted}. */
-  public void start(AccessPoint accessPoint, LongFunction<VirtualRig> rigAt) {
-    String id = accessPoint.settings().id();
+  /** The same for one of ours that {@link AccessPoint#restart restarts} on the new rig. */
+  public AccessPoint start(
+      String id, Function<Devices, AccessPoint> accessPointOn, LongFunction<VirtualRig> rigAt) {
     kill(id);
     var member =
         new Member(
             new VirtualAccessPoint(
-                accessPoint, rigAt, nowNanos, (atNanos, result) -> listener.cycled(id, result)));
+                accessPointOn, rigAt, nowNanos, (atNanos, result) -> listener.cycled(id, result)));
     members.put(id, member);
     routes.clear();
     schedule(member);
+    return member.virtual.accessPoint();
   }
 
   /** Ends an access point without a word to its neighbours. */

@@ -20,20 +20,22 @@ import java.util.Optional;
  * What a running daemon makes of a changed config file. Each key applies whole or not at all: what
  * is read relative to a key that waits for a restart is read against the running value.
  *
+ * @param text the whole file
  * @param waiting the changes that need a restart
  */
 public record Reload(
     AccessPointSettings settings,
     Room room,
     Optional<RecordSettings> record,
+    String text,
     List<String> waiting) {
 
   /** Compares a config with the one that the daemon {@code started} with. */
   public static Reload of(Config started, Config next) {
-    return Section.parse(next.file(), next.text(), root -> read(root, started));
+    return Section.parse(next.file(), next.text(), root -> read(root, started, next.text()));
   }
 
-  private static Reload read(Section root, Config started) {
+  private static Reload read(Section root, Config started, String text) {
     Config next = Config.read(root, started.file(), "");
     double totalW = Math.min(started.link().totalPowerW(), next.link().totalPowerW());
     LinkBudget link = started.link().withTotalPowerW(totalW);
@@ -63,6 +65,7 @@ public record Reload(
             next.feeds()),
         OpticsReader.room(root.section("room"), started.position()),
         next.record(),
+        text,
         List.copyOf(applies.keySet()));
   }
 

@@ -1,261 +1,214 @@
 package dev.luxsteer.control;
 
+import dev.luxsteer.control.Steering.Look;
 import dev.luxsteer.feedback.Demand;
 import dev.luxsteer.feedback.Feedback;
-import dev.luxsteer.input.InputException;
-import dev.luxsteer.optics.Beam;
+import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.peers.Cooperation;
 import dev.luxsteer.peers.Handover;
 import dev.luxsteer.peers.Neighbourhood;
 import dev.luxsteer.peers.OwnSide;
 import dev.luxsteer.peers.PeerState;
+import dev.luxsteer.planning.Plan;
 import dev.luxsteer.rig.RigCommand;
 import dev.luxsteer.rig.RigState;
-import java.util.ArrayList;
+import dev.luxsteer.rig.safety.Permit;
+import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The one place where decisions are made. It ranks safety over the operator over the planner, and
- * puts a plan in force only while the devices are at rest on it. It reads no clock and does no I/O,
- * so the daemon, the demo and a replay decide alike.
+ * The one place where decisions are made. No event drives it: each cycle compares the newest plan
+ * with what is so now, and acts on the difference. A plan comes into force only while the devices
+ * are at rest on it. It reads no clock and does no I/O, so the daemon and a replay decide alike.
  */
 public final class ControlCycle {
+  /** Well over the longest cycle of the largest scene, and under systemd's watchdog. */
+  private static final Duration PERMIT_LIFETIME = Duration.ofSeconds(10);
+
   private final Optional<Cooperation> floor;
-  private final ReplanPolicy policy;
   private final Feedback feedback;
-  private final Overrides overrides = new Overrides();
+  private final Steering steering;
   private final PendingPlan pending = new PendingPlan();
-  private final UnservedTurns unserved = new UnservedTurns();
-  private ControlSettings settings;
-  private Availability availability;
-
-  /** Why a re-plan is waiting for its turn. */
-  private @Nullable String replanReason;
-
-  private Decision inForce;
-  private Optional<ControlState.LastMove> lastMove = Optional.empty();
-  private long commands;
-  private long moves;
-  private long replans;
+  private final UnservedTurns turns = new UnservedTurns();
+  private ControlState state;
 
   /**
    * Starts with nobody present.
    *
-   * @param parked whether to start as if an operator had parked the beams
    * @param boot tells this run from others, for the neighbours on a floor
    */
-  public ControlCycle(ControlSettings settings, boolean parked, String boot) {
-    this.settings = settings;
-    availability = Availability.whole(settings);
+  public ControlCycle(ControlSettings settings, Overrides overrides, RigState rig, String boot) {
     floor = settings.peers().map(peers -> new Cooperation(peers, settings.link().fovDeg(), boot));
-    policy =
-        new ReplanPolicy(
-            settings, () -> floor.map(Cooperation::neighbourhood).orElse(Neighbourhood.NONE));
     feedback = new Feedback(settings.link(), settings.beams());
-    inForce = policy.latest();
-    if (parked) {
-      overrides.park(settings.beams());
-    }
+    Availability available = Availability.of(settings, overrides, rig);
+    steering =
+        new Steering(new Situation(settings, available, Demand.of(List.of()), Neighbourhood.NONE));
+    Decision first = steering.latest().decision(false, "starting");
+    pending.await(first);
+    state =
+        new ControlState(
+            overrides.mode(),
+            false,
+            first,
+            Optional.empty(),
+            0,
+            0,
+            0,
+            feedback.state(),
+            Optional.empty());
   }
 
   /** Call on any news, at least every 100 ms, and at the last output's {@code wakeAtNanos}. */
   public CycleOutput step(CycleInput input) {
     long nowNanos = input.nowNanos();
 
-    // What may the beams do?
-    Optional<String> reloaded = reconfigure(input.settings());
-    Optional<String> operated = Optional.empty();
-    List<String> resets = new ArrayList<>();
-    Optional<String> refusal = Optional.empty();
-    try {
-      operated = input.request().flatMap(request -> obey(request, resets));
-    } catch (InputException e) {
-      refusal = Optional.of(String.valueOf(e.getMessage()));
-    }
-    Optional<String> forced = limitBeams(input.rig(), operated.or(() -> reloaded));
-
-    // For whom?
-    boolean available = !availability.serving().isEmpty();
-    List<User> owned =
-        floor
-            .map(peers -> peers.ownedAmong(input.users(), input.peers(), available, nowNanos))
-            .orElse(input.users());
-    Demand demand = feedback.step(owned, input.reports(), nowNanos);
-    demand.change().ifPresent(this::reconsider);
+    // What may the beams do, and for whom?
+    Availability available = Availability.of(input.settings(), input.overrides(), input.rig());
+    List<User> owned = owned(input, available);
+    var now =
+        new Situation(
+            input.settings(),
+            available,
+            feedback.step(owned, input.reports(), nowNanos),
+            floor.map(Cooperation::neighbourhood).orElse(Neighbourhood.NONE));
 
     // Is there a new plan, and has one come into force?
-    Optional<RigCommand> command = decide(demand, forced, nowNanos);
-    Optional<Decision> settled = settle(demand, input.rig(), nowNanos);
+    boolean atRest = input.rig().settledSequence() == state.moves();
+    Optional<Decision> decided = decide(now, atRest, nowNanos);
+    Optional<Decision> move = decided.filter(Decision::moved);
+    Optional<Decision> inForce = settle(decided, atRest && move.isEmpty(), nowNanos);
 
     // What do the neighbours need to know?
-    List<Handover> handovers = floor.map(peers -> handovers(peers, nowNanos)).orElse(List.of());
+    List<Handover> handovers = handovers(nowNanos);
     Optional<PeerState> forPeers =
-        floor.flatMap(peers -> peers.conclude(ownSide(demand), command.isPresent(), nowNanos));
-    OptionalLong wakeAtNanos = wakeAtNanos(demand.steered(), nowNanos);
+        floor.flatMap(peers -> peers.conclude(ownSide(now), move.isPresent(), nowNanos));
+
+    state =
+        new ControlState(
+            input.overrides().mode(),
+            !available.serving().isEmpty(),
+            inForce.orElse(state.inForce()),
+            move.map(made -> new ControlState.LastMove(made.reason(), nowNanos))
+                .or(state::lastMove),
+            state.moves() + move.stream().count(),
+            state.replans() + decided.stream().count(),
+            pending.horizonS(input.settings().trigger()),
+            feedback.state(),
+            floor.map(Cooperation::state));
+    var command = new RigCommand(state.moves(), steering.latest().plan().settings(), permit(input));
     return new CycleOutput(
-        command, resets, settled, refusal, owned, forPeers, handovers, wakeAtNanos, state());
+        command, inForce, owned, forPeers, handovers, wakeAtNanos(now, nowNanos), state);
   }
 
+  /** As the last cycle left it. */
   public ControlState state() {
-    return new ControlState(
-        overrides.mode(),
-        overrides.wasParked(),
-        inForce,
-        lastMove,
-        moves,
-        replans,
-        pending.horizonS(settings.trigger()),
-        feedback.state(),
-        floor.map(Cooperation::state));
+    return state;
   }
 
-  private Optional<String> reconfigure(ControlSettings next) {
-    if (next.equals(settings)) {
-      return Optional.empty();
+  /** What each beam was last told. Light that a lost dimmer gives off is nobody's wish. */
+  public Map<String, BeamSetting> settings() {
+    Set<String> serving = steering.searchedFor().available().serving();
+    Map<String, BeamSetting> settings = new HashMap<>();
+    for (Plan.BeamPlan beam : steering.latest().plan().beams()) {
+      BeamSetting setting = beam.setting();
+      settings.put(beam.id(), serving.contains(beam.id()) ? setting : setting.withPowerW(0));
     }
-    settings = next;
-    replanReason = "the config was reloaded";
-    policy.limitTo(availability, next);
-    return Optional.of(replanReason);
+    return settings;
   }
 
-  /** Returns what the operator did to the beams, in words. */
-  private Optional<String> obey(Request request, List<String> resets) {
-    if (request instanceof Request.Reset reset) {
-      List<Beam> all = settings.beams();
-      reset
-          .beam()
-          .map(id -> List.of(Overrides.find(id, all)))
-          .orElse(all)
-          .forEach(beam -> resets.add(beam.id()));
-      return Optional.empty();
+  private List<User> owned(CycleInput input, Availability available) {
+    boolean canServe = !available.serving().isEmpty();
+    return floor
+        .map(peers -> peers.ownedAmong(input.users(), input.peers(), canServe, input.nowNanos()))
+        .orElse(input.users());
+  }
+
+  /** People may have walked on while a slow head turned, so its plan is checked as it arrives. */
+  private Optional<Decision> decide(Situation now, boolean atRest, long nowNanos) {
+    Optional<Look> look =
+        look(now, nowNanos).or(() -> turns.due(steering.latest().steered().plan(), nowNanos));
+    OptionalLong untilSearchNanos = untilSearchNanos(look, now, nowNanos);
+    if (untilSearchNanos.equals(OptionalLong.of(0))) {
+      look.flatMap(Look::waiter).ifPresent(id -> turns.taken(id, nowNanos));
+      Optional<Decision> decision = steering.search(look.orElseThrow(), now);
+      decision.filter(Decision::moved).ifPresent(move -> pending.steered(nowNanos));
+      return decision;
+    } else if (pending.isWaiting() ? atRest : pending.mayRenew(now, untilSearchNanos, nowNanos)) {
+      pending.checked(nowNanos);
+      return steering.renew(now);
     }
-    return Optional.of(overrides.obey(request, settings, policy.latest().plan()));
+    return Optional.empty();
   }
 
-  /** Returns why the limits of the beams have changed, if they have. */
-  private Optional<String> limitBeams(RigState rig, Optional<String> cause) {
-    Availability before = availability;
-    availability = Availability.of(settings, overrides, rig);
-    if (!availability.equals(before)) {
-      policy.limitTo(availability, settings);
-    }
-    if (commands == 0) {
-      return Optional.of("starting");
-    }
-    return availability.allowsSameAs(before)
-        ? Optional.empty()
-        : cause.or(() -> Optional.of(availability.changeSince(before)));
+  private Optional<Look> look(Situation now, long nowNanos) {
+    Neighbourhood answered = steering.searchedFor().neighbours();
+    return steering
+        .look(now, nowNanos)
+        .or(
+            () ->
+                floor
+                    .flatMap(peers -> peers.answerAtNanos(answered, nowNanos))
+                    .map(atNanos -> new Look("a neighbour changed", atNanos)));
   }
 
-  /** The shares must follow the reports even while a move has to wait. */
-  private void reconsider(String reason) {
-    replanReason = reason;
-    policy.outdateSchedule(reason);
+  private OptionalLong untilSearchNanos(Optional<Look> look, Situation now, long nowNanos) {
+    return look.map(due -> pending.untilSearchNanos(due, now.settings().trigger(), nowNanos))
+        .orElse(OptionalLong.empty());
   }
 
-  /** {@code forced} is why the beams must obey now, whatever is under way. */
-  private Optional<RigCommand> decide(Demand demand, Optional<String> forced, long nowNanos) {
-    Optional<Decision> decision;
-    if (forced.isPresent()) {
-      clearReasons();
-      decision = Optional.of(policy.force(demand.steered(), forced.get()));
-    } else {
-      decision = pending.isWaiting() ? Optional.empty() : unforced(demand.steered(), nowNanos);
-    }
-    decision.ifPresent(made -> await(made, demand, nowNanos));
-    // A forced decision may change the caps without a move, and the devices start dark.
-    return decision
-        .filter(made -> made.moved() || forced.isPresent())
-        .map(made -> new RigCommand(++commands, made.plan().settings(), availability.capsW()));
+  private Optional<Decision> settle(Optional<Decision> decided, boolean onPlan, long nowNanos) {
+    decided.ifPresent(pending::await);
+    Optional<Decision> inForce = onPlan ? pending.putInForce(nowNanos) : Optional.empty();
+    feedback.setMoving(pending.isWaiting(), nowNanos);
+    inForce.ifPresent(
+        made -> feedback.planInForce(made.sequence(), made.plan(), made.users(), nowNanos));
+    return inForce;
   }
 
-  private Optional<Decision> unforced(List<User> users, long nowNanos) {
-    boolean mayMove = pending.untilMoveNanos(settings.trigger(), nowNanos) <= 0;
-    String reason = replanReason != null ? replanReason : policy.change(users).orElse(null);
-    if (reason != null && mayMove) {
-      clearReasons();
-      return Optional.of(policy.replan(users, reason));
-    }
-    replanReason = reason;
-    Optional<String> turn =
-        floor.filter(peers -> mayMove).flatMap(peers -> peers.takeTurn(nowNanos));
-    if (turn.isPresent() && !users.isEmpty()) {
-      return policy.improve(users, turn.get());
-    }
-    Optional<String> waiter =
-        mayMove ? unserved.next(policy.latest().plan(), nowNanos) : Optional.empty();
-    if (waiter.isPresent()) {
-      return policy.admit(users, waiter.get());
-    }
-    return pending.mayRenew(settings.trigger(), reason != null, nowNanos)
-        ? policy.renew(users)
-        : Optional.empty();
+  private List<Handover> handovers(long nowNanos) {
+    Demand aimedFor = steering.searchedFor().demand();
+    return floor
+        .filter(peers -> !pending.isWaiting())
+        .map(
+            peers ->
+                peers.inForce(steering.latest().plan(), aimedFor.steeredIds()::contains, nowNanos))
+        .orElse(List.of());
   }
 
-  private void clearReasons() {
-    replanReason = null;
-    floor.ifPresent(Cooperation::replanned);
-  }
-
-  private void await(Decision decision, Demand demand, long nowNanos) {
-    replans++;
-    if (decision.moved()) {
-      moves++;
-      lastMove = Optional.of(new ControlState.LastMove(decision.reason(), nowNanos));
-    }
-    pending.await(policy.withProbes(decision, demand), nowNanos);
-  }
-
-  /** Puts the waiting decision in force, if the devices are at rest on the last command. */
-  private Optional<Decision> settle(Demand demand, RigState rig, long nowNanos) {
-    if (!pending.isWaiting() || rig.settledSequence() != commands) {
-      feedback.setMoving(pending.isWaiting(), nowNanos);
-      return Optional.empty();
-    }
-    // People may have walked on while a slow head turned.
-    policy.renew(demand.steered()).ifPresent(made -> await(made, demand, nowNanos));
-    inForce = pending.putInForce(nowNanos);
-    feedback.setMoving(false, nowNanos);
-    feedback.planInForce(inForce.sequence(), inForce.plan(), inForce.users(), nowNanos);
-    return Optional.of(inForce);
-  }
-
-  private List<Handover> handovers(Cooperation peers, long nowNanos) {
-    return pending.isWaiting()
-        ? List.of()
-        : peers.inForce(inForce.plan(), policy::isAimedFor, nowNanos);
-  }
-
-  private OwnSide ownSide(Demand demand) {
+  private OwnSide ownSide(Situation now) {
     return new OwnSide(
-        availability.link(settings),
-        settings.planner(),
-        availability.beams(),
-        availability.serving(),
-        policy.latest().plan(),
-        demand.everyone(),
-        demand.blocked().keySet());
+        now.link(),
+        now.settings().planner(),
+        now.available().beams(),
+        now.available().serving(),
+        steering.latest().steered().plan(),
+        now.demand().everyone(),
+        now.demand().blocked().keySet());
+  }
+
+  /** It follows from the config and the operator alone, so no fault of planning can widen it. */
+  private static Permit permit(CycleInput input) {
+    Overrides overrides = input.overrides();
+    List<Double> capsW =
+        input.settings().beams().stream()
+            .map(beam -> overrides.isParked(beam) ? 0 : beam.powerW().max())
+            .toList();
+    return new Permit(
+        overrides.parks(), capsW, input.settings().link().totalPowerW(), PERMIT_LIFETIME);
   }
 
   /** While a move is under way it is the rig that has the next news for the beams. */
-  private OptionalLong wakeAtNanos(List<User> users, long nowNanos) {
-    LongStream.Builder times = LongStream.builder();
-    floor.ifPresent(peers -> times.add(peers.wakeAtNanos(nowNanos)));
-    if (!pending.isWaiting()) {
-      long moveAtNanos =
-          nowNanos + Math.max(0, pending.untilMoveNanos(settings.trigger(), nowNanos));
-      if (replanReason != null || policy.change(users).isPresent()) {
-        times.add(moveAtNanos);
-      }
-      floor.ifPresent(
-          peers -> peers.turnAtNanos().ifPresent(at -> times.add(Math.max(at, moveAtNanos))));
-    }
-    return times.build().min();
+  private OptionalLong wakeAtNanos(Situation now, long nowNanos) {
+    return LongStream.concat(
+            untilSearchNanos(look(now, nowNanos), now, nowNanos).stream().map(w -> nowNanos + w),
+            floor.stream().mapToLong(peers -> peers.wakeAtNanos(nowNanos)))
+        .min();
   }
 }

@@ -7,14 +7,14 @@ import java.util.Optional;
 /**
  * What the control cycle has put in force so far.
  *
- * @param parked whether an operator has parked the beams, and not resumed since
+ * @param available whether any beam works and may shine
  * @param inForce the newest decision whose devices have settled
  * @param replans decisions made, with or without a move
  * @param horizonS how long an aim lasts at the present pace, from its decision to the next one
  */
 public record ControlState(
     Mode mode,
-    boolean parked,
+    boolean available,
     Decision inForce,
     Optional<LastMove> lastMove,
     long moves,

@@ -5,7 +5,6 @@ import dev.luxsteer.optics.User;
 import dev.luxsteer.peers.Peer;
 import dev.luxsteer.rig.RigState;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Everything that one control cycle knows of the world.
@@ -14,7 +13,6 @@ import java.util.Optional;
  * @param users sorted by id
  * @param reports the link reports that have come since the last cycle
  * @param peers the neighbours that have spoken since the last cycle
- * @param request the operator's request whose turn it is; see {@link RequestQueue}
  */
 public record CycleInput(
     long nowNanos,
@@ -23,7 +21,7 @@ public record CycleInput(
     List<LinkReport> reports,
     List<Peer> peers,
     RigState rig,
-    Optional<Request> request) {
+    Overrides overrides) {
   public CycleInput {
     users = List.copyOf(users);
     reports = List.copyOf(reports);

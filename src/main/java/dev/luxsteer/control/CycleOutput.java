@@ -11,20 +11,16 @@ import java.util.OptionalLong;
 /**
  * What one control cycle asks its driver to do.
  *
- * @param command new targets for the devices
- * @param resets the beams whose latched faults are to be cleared
+ * @param command what the devices should be doing, whether or not that is new
  * @param inForce a plan that the devices are carrying out from now on, to be published
- * @param refusal why the request was not obeyed
  * @param users those whom this access point is responsible for: on a floor, those that it owns
  * @param forPeers its state, if it is time to tell the neighbours
  * @param handovers those that it has just completed, to be announced
  * @param wakeAtNanos when the next cycle is due even without news
  */
 public record CycleOutput(
-    Optional<RigCommand> command,
-    List<String> resets,
+    RigCommand command,
     Optional<Decision> inForce,
-    Optional<String> refusal,
     List<User> users,
     Optional<PeerState> forPeers,
     List<Handover> handovers,

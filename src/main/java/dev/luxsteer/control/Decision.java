@@ -3,9 +3,7 @@ package dev.luxsteer.control;
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.planning.Plan;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * A plan, with what it was made for.
@@ -19,15 +17,6 @@ import java.util.Map;
  */
 public record Decision(
     long sequence, List<Beam> beams, Plan plan, List<User> users, boolean moved, String reason) {
-
-  /** Users where they are by now, with the gain factors that this plan was made with. */
-  public List<User> corrected(List<User> present) {
-    Map<String, Map<String, Double>> factors = new HashMap<>();
-    users.forEach(user -> factors.put(user.id(), user.links().gainFactors()));
-    return present.stream()
-        .map(user -> user.withGainFactors(factors.getOrDefault(user.id(), Map.of())))
-        .toList();
-  }
 
   Decision numbered(long newSequence) {
     return new Decision(newSequence, beams, plan, users, moved, reason);

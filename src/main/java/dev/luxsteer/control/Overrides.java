@@ -5,43 +5,41 @@ import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.optics.Interval;
 import dev.luxsteer.optics.Vec3;
-import dev.luxsteer.planning.Plan;
 import dev.luxsteer.text.Text;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
 
-/** The beams that an operator has taken from the planner, each pinned to a setting. */
-final class Overrides {
+/**
+ * The beams that an operator has taken from the planner.
+ *
+ * @param pins by id, the beams that are held or aimed by hand
+ * @param parked whether the other beams are parked: there has been a park since the last resume
+ * @param parks how many there have been in this run, by which the rig knows a command from before
+ */
+public record Overrides(Mode mode, Map<String, BeamSetting> pins, boolean parked, long parks) {
+  static final Overrides NONE = new Overrides(Mode.AUTO, Map.of(), false, 0);
+
   private static final double ROUNDING_DEG = 1e-9;
 
   /** Less than this part of the budget is a rounding error, and no light. */
   private static final double LEAST_POWER_PART = 1e-6;
 
-  private final Map<String, BeamSetting> pins = new HashMap<>();
-  private final Set<String> parked = new HashSet<>();
-  private boolean everParked;
-  private Mode mode = Mode.AUTO;
-
-  Mode mode() {
-    return mode;
-  }
-
-  /** Whether there has been a park since the last resume, whatever else has been asked. */
-  boolean wasParked() {
-    return everParked;
+  public Overrides {
+    pins = Map.copyOf(pins);
   }
 
   boolean isParked(Beam beam) {
-    return parked.contains(beam.id());
+    return parked && !pins.containsKey(beam.id());
   }
 
   /** A beam as the planner may use it. A pinned one is dimmed to fit its cap and {@code mostW}. */
   Beam apply(Beam beam, double mostW) {
-    BeamSetting pin = pins.get(beam.id());
+    BeamSetting pin = isParked(beam) ? beam.parked() : pins.get(beam.id());
     if (pin == null) {
       return beam;
     }
@@ -49,49 +47,41 @@ final class Overrides {
     return beam.pinnedTo(pin.withPowerW(Math.min(pin.powerW(), capW)));
   }
 
-  /**
-   * Carries out any request but a reset, and returns what it did, in words.
-   *
-   * @throws InputException if it is refused
-   */
-  String obey(Request request, ControlSettings settings, Plan present) {
-    if (request instanceof Request.Aim aim) {
-      aim(aim, settings);
-      return "an operator aimed " + aim.beam();
-    } else if (request instanceof Request.Hold) {
-      hold(present);
-      return "an operator held the beams";
-    } else if (request instanceof Request.Park) {
-      park(settings.beams());
-      return "an operator parked the beams";
+  /** What the operator has done, in words. */
+  Optional<String> changeSince(Overrides before) {
+    if (equals(before)) {
+      return Optional.empty();
     }
-    resume();
-    return "an operator resumed steering";
+    return Optional.of(
+        switch (mode) {
+          case AUTO -> "an operator resumed steering";
+          case HOLD -> "an operator held the beams";
+          case PARK -> "an operator parked the beams";
+          case MANUAL ->
+              pins.keySet().stream()
+                  .filter(id -> !Objects.equals(pins.get(id), before.pins.get(id)))
+                  .sorted()
+                  .collect(Collectors.joining(", ", "an operator aimed ", ""));
+        });
   }
 
-  private void hold(Plan present) {
-    present.beams().forEach(beam -> pins.put(beam.id(), beam.setting()));
-    mode = Mode.HOLD;
+  /** What is parked stays so, and what is pinned keeps its pin. */
+  Overrides holding(Map<String, BeamSetting> present) {
+    Map<String, BeamSetting> held = new HashMap<>(parked ? Map.of() : present);
+    held.putAll(pins);
+    return new Overrides(Mode.HOLD, held, parked, parks);
   }
 
-  void park(List<Beam> beams) {
-    for (Beam beam : beams) {
-      pins.put(beam.id(), beam.parked());
-      parked.add(beam.id());
-    }
-    everParked = true;
-    mode = Mode.PARK;
+  Overrides parking() {
+    return mode == Mode.PARK ? this : new Overrides(Mode.PARK, Map.of(), true, parks + 1);
   }
 
-  private void resume() {
-    pins.clear();
-    parked.clear();
-    everParked = false;
-    mode = Mode.AUTO;
+  Overrides resuming() {
+    return new Overrides(Mode.AUTO, Map.of(), false, parks);
   }
 
   /** Refuses what is outside the limits: an operator should not get an aim they did not ask for. */
-  private void aim(Request.Aim request, ControlSettings settings) {
+  Overrides aiming(Request.Aim request, ControlSettings settings) {
     Beam beam = find(request.beam(), settings.beams());
     double totalW = settings.link().totalPowerW();
     Interval powerW = powerLeftFor(beam, settings.beams(), totalW);
@@ -103,14 +93,14 @@ final class Overrides {
     }
     double directivity = request.directivity().orElse(beam.directivity().max());
     double wantedW = request.powerW().orElse(powerW.clamp(totalW / settings.beams().size()));
-    pins.put(
+    Map<String, BeamSetting> aimed = new HashMap<>(pins);
+    aimed.put(
         beam.id(),
         new BeamSetting(
             direction(beam, request),
             within("directivity", directivity, beam.directivity()),
             within("power_w", wantedW, powerW)));
-    parked.remove(beam.id());
-    mode = Mode.MANUAL;
+    return new Overrides(Mode.MANUAL, aimed, parked, parks);
   }
 
   static Beam find(String id, List<Beam> beams) {

@@ -1,13 +1,14 @@
 package dev.luxsteer.control;
 
 import java.time.Duration;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one decision that waits for its devices, and the pace that follows from it: nothing unforced
- * starts until the last move has settled and has been in force for a while.
+ * The one decision that waits for its devices, and the pace that follows from it: nothing but a
+ * change of limits starts until the last move has settled and has been in force for a while.
  */
 final class PendingPlan {
   /** Any plan lasts this long before a move, so that it is still true when the modem has it. */
@@ -17,9 +18,10 @@ final class PendingPlan {
   private static final double NEWEST_WEIGHT = 0.25;
 
   private @Nullable Decision waiting;
-  private long decidedAtNanos;
+  private OptionalLong steeredAtNanos = OptionalLong.empty();
   private long plans;
   private long inForceAtNanos;
+  private long checkedAtNanos;
   private OptionalLong moveInForceAtNanos = OptionalLong.empty();
   private double moveNanos;
 
@@ -28,42 +30,57 @@ final class PendingPlan {
   }
 
   /** An older decision that still waits is never published. */
-  void await(Decision decision, long nowNanos) {
-    if (waiting == null || decision.moved()) {
-      decidedAtNanos = nowNanos;
-    }
+  void await(Decision decision) {
     waiting = waiting == null ? decision : decision.replacing(waiting);
   }
 
-  /** Its devices have settled. */
-  Decision putInForce(long nowNanos) {
-    Decision decision = Objects.requireNonNull(waiting).numbered(++plans);
+  /** A search has led to a move. Merely dimming an idle beam holds up no later one. */
+  void steered(long nowNanos) {
+    steeredAtNanos = OptionalLong.of(nowNanos);
+  }
+
+  /** The schedule has been looked at. */
+  void checked(long nowNanos) {
+    checkedAtNanos = nowNanos;
+  }
+
+  /** Returns the decision that waited, if any, now that the devices have settled. */
+  Optional<Decision> putInForce(long nowNanos) {
+    if (waiting == null) {
+      return Optional.empty();
+    }
+    Decision decision = waiting.numbered(++plans);
     waiting = null;
     inForceAtNanos = nowNanos;
-    if (decision.moved()) {
+    checkedAtNanos = nowNanos;
+    if (steeredAtNanos.isPresent()) {
       moveInForceAtNanos = OptionalLong.of(nowNanos);
-      moveNanos += NEWEST_WEIGHT * (nowNanos - decidedAtNanos - moveNanos);
+      moveNanos += NEWEST_WEIGHT * (nowNanos - steeredAtNanos.getAsLong() - moveNanos);
+      steeredAtNanos = OptionalLong.empty();
     }
-    return decision;
+    return Optional.of(decision);
   }
 
-  /** The wait until a move may start; 0 or less if it may now. */
-  long untilMoveNanos(TriggerSettings settings, long nowNanos) {
+  /** The wait until a search may start: 0 if it may now, and empty while a move is under way. */
+  OptionalLong untilSearchNanos(Steering.Look look, TriggerSettings settings, long nowNanos) {
+    if (look.urgent()) {
+      return OptionalLong.of(0);
+    }
     long intervalNanos = settings.minIntervalNanos();
     long forPlan = Math.min(intervalNanos, SHORTEST_LIFE_NANOS) - (nowNanos - inForceAtNanos);
-    return moveInForceAtNanos.isEmpty()
-        ? forPlan
-        : Math.max(forPlan, intervalNanos - (nowNanos - moveInForceAtNanos.getAsLong()));
+    long forMove = moveInForceAtNanos.stream().map(at -> intervalNanos - (nowNanos - at)).sum();
+    return isWaiting()
+        ? OptionalLong.empty()
+        : LongStream.of(0, forPlan, forMove, look.dueAtNanos() - nowNanos).max();
   }
 
-  /**
-   * Whether a new schedule may be published. It must not hold up a move that waits.
-   *
-   * @param moveWaits whether there is a reason to re-plan
-   */
-  boolean mayRenew(TriggerSettings settings, boolean moveWaits, long nowNanos) {
-    return nowNanos - inForceAtNanos >= settings.scheduleIntervalNanos()
-        && (!moveWaits || untilMoveNanos(settings, nowNanos) > SHORTEST_LIFE_NANOS);
+  /** Whether the schedule may be looked at. Light for an empty room waits for no slow modem. */
+  boolean mayRenew(Situation now, OptionalLong untilSearchNanos, long nowNanos) {
+    long intervalNanos = now.settings().trigger().scheduleIntervalNanos();
+    long mostNanos = now.demand().everyone().isEmpty() ? SHORTEST_LIFE_NANOS : Long.MAX_VALUE;
+    // A new schedule would hold up a search that is nearly due.
+    return nowNanos - checkedAtNanos >= Math.min(intervalNanos, mostNanos)
+        && untilSearchNanos.orElse(Long.MAX_VALUE) > SHORTEST_LIFE_NANOS;
   }
 
   double horizonS(TriggerSettings settings) {

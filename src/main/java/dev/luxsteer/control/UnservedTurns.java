@@ -18,26 +18,25 @@ final class UnservedTurns {
 
   private long turnBeganNanos;
 
-  /** Whose turn it is now, if anyone's. */
-  Optional<String> next(Plan plan, long nowNanos) {
+  /** The turn that is due, if any. Asking changes nothing but the list of those who wait. */
+  Optional<Steering.Look> due(Plan plan, long nowNanos) {
     if (waiting.isEmpty()) {
       turnBeganNanos = nowNanos;
     }
     Set<String> unserved = new LinkedHashSet<>();
-    for (Plan.UserRate user : plan.users()) {
-      if (user.rateBps() == 0) {
-        unserved.add(user.id());
-      }
-    }
+    plan.users().stream().filter(user -> user.rateBps() == 0).forEach(u -> unserved.add(u.id()));
     waiting.retainAll(unserved);
     waiting.addAll(unserved);
-    if (waiting.isEmpty() || nowNanos - turnBeganNanos < TURN_NANOS) {
-      return Optional.empty();
-    }
+    return waiting.stream()
+        .findFirst()
+        .filter(id -> nowNanos - turnBeganNanos >= TURN_NANOS)
+        .map(
+            id ->
+                new Steering.Look(id + " has waited for a turn", nowNanos, false, Optional.of(id)));
+  }
+
+  void taken(String id, long nowNanos) {
     turnBeganNanos = nowNanos;
-    String first = waiting.iterator().next();
-    waiting.remove(first);
-    waiting.add(first);
-    return Optional.of(first);
+    waiting.remove(id);
   }
 }

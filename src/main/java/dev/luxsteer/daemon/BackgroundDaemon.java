@@ -60,7 +60,7 @@ public final class BackgroundDaemon implements AutoCloseable {
     try {
       Daemon running = daemon;
       if (running == null && on) {
-        daemon = new Daemon(config, Optional.of(world), () -> 0);
+        daemon = new Daemon(config, Optional.of(world), Machine.own(() -> 0));
         daemon.start(observer);
       } else if (running != null && on) {
         running.tend();

@@ -2,12 +2,13 @@ package dev.luxsteer.daemon;
 
 import dev.luxsteer.accesspoint.AccessPoint;
 import dev.luxsteer.accesspoint.AccessPointSettings;
+import dev.luxsteer.accesspoint.Host;
 import dev.luxsteer.config.Config;
 import dev.luxsteer.config.Reload;
 import dev.luxsteer.control.ControlSettings;
 import dev.luxsteer.control.Decision;
+import dev.luxsteer.control.Request;
 import dev.luxsteer.feed.Message;
-import dev.luxsteer.input.InputException;
 import dev.luxsteer.mqtt.api.Bridge;
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
@@ -28,8 +29,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -40,10 +41,11 @@ final class Daemon implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
 
   private final Config started;
-  private final LongSupplier logLinesLost;
+  private final Machine machine;
   private final WakeSignal wake = new WakeSignal();
   private final StatusSchedule statusSchedule = new StatusSchedule();
-  private final Optional<LeftoverStore> leftovers;
+  private final Optional<LeftoverStore> store;
+  private final Optional<LeftoverWriter> writer;
   private final Recording recording;
   private final Bridge bridge;
   private final AccessPoint accessPoint;
@@ -52,29 +54,34 @@ final class Daemon implements AutoCloseable {
   private final Optional<WebServer> web;
   private volatile Room room;
   private volatile String configProblem = "";
+  private volatile boolean stopWanted;
+  private volatile boolean rigClosed;
   private long publishedSequence;
   private boolean closed;
 
   /** Opens the devices, and nothing else yet. A demo keeps nothing on disk. */
-  Daemon(Config config, Optional<DemoControls> demo, LongSupplier logLinesLost) {
+  Daemon(Config config, Optional<DemoControls> demo, Machine machine) {
     started = config;
-    this.logLinesLost = logLinesLost;
+    this.machine = machine;
     room = config.room();
-    leftovers =
+    store =
         demo.isPresent()
             ? Optional.empty()
-            : Optional.of(new LeftoverStore(config, System.getenv()));
-    Leftovers found = leftovers.map(LeftoverStore::found).orElse(Leftovers.NONE);
+            : Optional.of(new LeftoverStore(config, machine.environment()));
+    writer = store.map(LeftoverWriter::new);
+    Leftovers found = store.map(LeftoverStore::found).orElse(Leftovers.NONE);
     if (found.parked()) {
       LOG.warn("Parked, as before the unclean end; send resume, or restart the daemon");
     }
     recording = new Recording(config.id());
     recording.configure(config.record());
     bridge = new Bridge(config.mqtt(), config.id(), this::receive);
-    accessPoint = new AccessPoint(config.accessPoint(), found.parked(), bridge::send, LOG::warn);
-    rig = Rig.start(config.rig(), found, wake::signal);
-    loop = new ControlLoop(accessPoint, rig, wake, recording, leftovers);
+    rig = Rig.start(config.rig(), found, this::devicesChanged, machine.board());
+    var host = new Host(bridge::send, LOG::warn, this::obeyed);
+    accessPoint = new AccessPoint(config.accessPoint(), rig, found.parked(), host);
+    loop = new ControlLoop(accessPoint, rig, wake, recording);
     web = config.http().map(http -> new WebServer(http, this::snapshot, demo));
+    writer.ifPresent(thread -> thread.start(() -> leftovers(store.orElseThrow())));
   }
 
   boolean devicesAreStarting() {
@@ -99,55 +106,94 @@ final class Daemon implements AutoCloseable {
     accessPoint.boot().ifPresent(bridge::publishBoot);
     tend();
     bridge.start(
-        leftovers.isPresent() ? DiscoveryMemory.prefixes(started, System.getenv()) : Set.of());
+        store.isPresent() ? DiscoveryMemory.prefixes(started, machine.environment()) : Set.of());
   }
 
-  /** The chores that must not burden the control cycle. Call a few times a second. */
+  /**
+   * The chores that must not burden the control cycle. Call a few times a second.
+   *
+   * @throws IllegalStateException if the control cycle has failed or stalled; close it then
+   */
   Snapshot tend() {
     Snapshot now = snapshot();
+    if (now.rig().endedBy().isPresent() && !stopWanted) {
+      throw new IllegalStateException(now.rig().endedBy().get());
+    }
     statusSchedule.due(now).ifPresent(bridge::publishStatus);
     web.ifPresent(server -> server.tend(now));
     return now;
   }
 
-  /** Applies what can change while running. A config that is not valid changes nothing. */
-  void reload(Supplier<Config> source) {
-    try {
-      Config next = source.get();
-      next.rig().requireDevices();
-      Reload reload = Reload.of(started, next);
-      apply(reload, next.text());
-      if (reload.waiting().isEmpty()) {
-        configProblem = "";
-        LOG.info("Reloaded the config");
-      } else {
-        configProblem = "restart to apply the changes to: " + String.join(", ", reload.waiting());
-        LOG.warn("Reloaded the config; {}", configProblem);
-      }
-    } catch (InputException e) {
-      configProblem = "reload failed: " + e.getMessage();
-      LOG.error("Kept the old config: {}", e.getMessage());
+  /** Reads a changed config, which may take any time. For any thread. */
+  Reload read(Supplier<Config> source) {
+    Config next = source.get();
+    next.rig().requireDevices();
+    return Reload.of(started, next);
+  }
+
+  /** Applies what can change while running. */
+  void reload(Reload reload) {
+    apply(reload);
+    if (reload.waiting().isEmpty()) {
+      configProblem = "";
+      LOG.info("Reloaded the config");
+    } else {
+      configProblem = "restart to apply the changes to: " + String.join(", ", reload.waiting());
+      LOG.warn("Reloaded the config; {}", configProblem);
     }
+  }
+
+  void reloadFailed(String cause) {
+    configProblem = "reload failed: " + cause;
+    LOG.error("Kept the old config: {}", cause);
+  }
+
+  /**
+   * Puts the light out at once, from any thread. Only after this does {@link #close} forget the
+   * park and the latches.
+   */
+  void stop() {
+    stopWanted = true;
+    accessPoint.end("stopped");
   }
 
   /** Parks first: nothing that the network or the disk does may delay it. */
   @Override
   public void close() {
     loop.stop();
+    accessPoint.end("closed");
     rig.close();
-    RigState left = rig.state();
-    announceParked(left);
-    leftovers.ifPresent(store -> store.end(left));
+    rigClosed = true;
+    announceParked(rig.state());
+    writer.ifPresent(thread -> thread.flush().join());
     bridge.close();
+    writer.ifPresent(LeftoverWriter::close);
     recording.configure(Optional.empty());
     web.ifPresent(WebServer::close);
   }
 
-  private void apply(Reload reload, String configText) {
+  private void devicesChanged() {
+    wake.signal();
+    writer.ifPresent(LeftoverWriter::wake);
+  }
+
+  /** An operator who has been told "saved" can count on a park even after a power cut. */
+  private CompletableFuture<Boolean> obeyed(Request request) {
+    LOG.info("Obeyed the request: {}", Text.printable(request.describe()));
+    return writer.map(LeftoverWriter::flush).orElse(CompletableFuture.completedFuture(false));
+  }
+
+  private Leftovers leftovers(LeftoverStore file) {
+    return rigClosed
+        ? file.leftoversAtEnd(stopWanted, accessPoint.isParked(), rig.state())
+        : file.leftoversOf(accessPoint.isParked(), rig.state());
+  }
+
+  private void apply(Reload reload) {
     AccessPointSettings before = accessPoint.settings();
     AccessPointSettings next = reload.settings();
     accessPoint.reconfigure(next);
-    recording.reloaded(configText);
+    recording.reloaded(reload.text());
     wake.signal();
     if (!next.feeds().equals(before.feeds()) || !next.tracking().equals(before.tracking())) {
       // Subscribing afresh brings back the retained positions that the new feeds lack.
@@ -215,9 +261,9 @@ final class Daemon implements AutoCloseable {
         bridge.status(),
         recording.status(),
         new Snapshot.Housekeeping(
-            Stream.of(configProblem, leftovers.map(LeftoverStore::problem).orElse(""))
+            Stream.of(configProblem, store.map(LeftoverStore::problem).orElse(""))
                 .filter(problem -> !problem.isEmpty())
                 .toList(),
-            logLinesLost.getAsLong()));
+            machine.logLinesLost().getAsLong()));
   }
 }

@@ -23,52 +23,37 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.concurrent.ArrayBlockingQueue;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
  * Keeps on disk what must outlive a crash or a power cut: a park, latched faults, and which dimmers
- * may be lit. It writes only when they change, on a thread of its own.
+ * may be lit. It writes only what differs from the file.
  */
 public final class LeftoverStore {
   private static final Logger LOG = LoggerFactory.getLogger(LeftoverStore.class);
-  private static final long DISK_WAIT_MS = 1000;
+  private static final int VERSION = 1;
 
   private final StateFile file;
   private final Leftovers found;
-  private final Executor writer =
-      new ThreadPoolExecutor(
-          0,
-          1,
-          1,
-          TimeUnit.SECONDS,
-          new ArrayBlockingQueue<>(1),
-          new ThreadPoolExecutor.DiscardPolicy());
-  private Leftovers wanted;
-  private CompletableFuture<Void> written = CompletableFuture.completedFuture(null);
-  private boolean ended;
+
+  /** Null while that is not known. */
+  private @Nullable Leftovers onDisk;
+
   private volatile String problem = "";
 
   LeftoverStore(Config config, Map<String, String> environment) {
     file = file(config.id(), config.file(), environment);
     found = load(config.beams().stream().map(Beam::id).collect(Collectors.toSet()));
-    wanted = found;
   }
 
   /** For {@code luxsteer park}: these beams' dimmers have confirmed that they are off. */
   public static void noteDark(Config config, Set<String> beams) {
     StateFile file = file(config.id(), config.file(), System.getenv());
     try {
-      Optional<JsonNode> json = file.read();
-      if (json.isPresent()) {
-        store(file, parse(json.get()).withDark(beams));
-      }
+      store(file, read(file).withDark(beams));
     } catch (IOException e) {
       LOG.warn("{}: {}", file.path(), InputException.reason(e));
     }
@@ -84,30 +69,28 @@ public final class LeftoverStore {
     return problem;
   }
 
-  /** Never blocks. */
-  synchronized void keep(boolean parked, RigState rig) {
-    if (!ended) {
-      save(leftoversOf(parked, rig));
+  /** Waits for the disk. Returns whether these are on it; if not, call again. */
+  boolean keep(Leftovers leftovers) {
+    try {
+      if (!leftovers.equals(onDisk)) {
+        onDisk = null;
+        store(file, leftovers);
+        onDisk = leftovers;
+      }
+      problem = "";
+      return true;
+    } catch (IOException e) {
+      complain(InputException.reason(e));
+      return false;
     }
   }
 
-  /** Completes once all that was kept so far is on disk, or the disk has had a second. */
-  synchronized CompletableFuture<Void> whenWritten() {
-    return written.copy().completeOnTimeout(null, DISK_WAIT_MS, TimeUnit.MILLISECONDS);
-  }
-
-  /** A deliberate stop forgets all but the light that it could not put out. */
-  void end(RigState closed) {
-    synchronized (this) {
-      ended = true;
-      Set<String> lit =
-          closed.beams().stream()
-              .filter(beam -> beam.stranded().isPresent())
-              .map(BeamState::id)
-              .collect(Collectors.toSet());
-      save(new Leftovers(false, List.of(), lit));
+  void complain(String reason) {
+    String text = "a park would not outlive a crash: " + file.path() + ": " + reason;
+    if (!text.equals(problem)) {
+      problem = text;
+      LOG.warn("{}", text);
     }
-    whenWritten().join();
   }
 
   private static StateFile file(String id, Path config, Map<String, String> environment) {
@@ -118,7 +101,7 @@ public final class LeftoverStore {
   private Leftovers load(Set<String> beams) {
     Leftovers leftovers;
     try {
-      leftovers = file.read().map(LeftoverStore::parse).orElse(Leftovers.NONE);
+      leftovers = read(file);
     } catch (IOException e) {
       LOG.warn("{}: {}; starting parked", file.path(), InputException.reason(e));
       leftovers = new Leftovers(true, List.of(), beams);
@@ -127,12 +110,13 @@ public final class LeftoverStore {
       file.write(json(leftovers));
       return leftovers;
     } catch (IOException e) {
-      complain(e);
+      complain(InputException.reason(e));
       return new Leftovers(leftovers.parked(), leftovers.latched(), beams);
     }
   }
 
-  private Leftovers leftoversOf(boolean parked, RigState rig) {
+  /** What a crash would leave now. */
+  Leftovers leftoversOf(boolean parked, RigState rig) {
     List<Leftovers.Latch> latched = new ArrayList<>();
     Set<String> lit = new HashSet<>();
     for (BeamState beam : rig.beams()) {
@@ -150,35 +134,20 @@ public final class LeftoverStore {
     return new Leftovers(parked, latched, lit);
   }
 
-  private void save(Leftovers next) {
-    if (!next.equals(wanted) || ended) {
-      wanted = next;
-      written = written.isDone() ? new CompletableFuture<>() : written;
-      writer.execute(this::write);
-    }
-  }
-
-  private void write() {
-    Leftovers next;
-    synchronized (this) {
-      next = wanted;
-    }
-    try {
-      store(file, next);
-      problem = "";
-    } catch (IOException e) {
-      complain(e);
-    }
-    synchronized (this) {
-      if (next.equals(wanted)) {
-        written.complete(null);
-      }
-    }
-  }
-
-  private void complain(IOException e) {
-    problem = "a park would not outlive a crash: " + file.path() + ": " + InputException.reason(e);
-    LOG.warn("{}", problem);
+  /**
+   * What a run leaves whose rig is closed.
+   *
+   * @param deliberate whether it was told to stop, and so forgets all but light that is still on
+   */
+  Leftovers leftoversAtEnd(boolean deliberate, boolean parked, RigState closed) {
+    Set<String> lit =
+        closed.beams().stream()
+            .filter(beam -> beam.stranded().isPresent())
+            .map(BeamState::id)
+            .collect(Collectors.toSet());
+    return deliberate
+        ? new Leftovers(false, List.of(), lit)
+        : new Leftovers(parked, leftoversOf(parked, closed).latched(), lit);
   }
 
   private static void store(StateFile file, Leftovers leftovers) throws IOException {
@@ -190,7 +159,7 @@ public final class LeftoverStore {
   }
 
   private static JsonNode json(Leftovers leftovers) {
-    ObjectNode json = Json.object().put("version", 1).put("parked", leftovers.parked());
+    ObjectNode json = Json.object().put("version", VERSION).put("parked", leftovers.parked());
     ArrayNode latched = json.putArray("latched");
     for (Leftovers.Latch latch : leftovers.latched()) {
       latched
@@ -203,7 +172,18 @@ public final class LeftoverStore {
     return json;
   }
 
-  private static Leftovers parse(JsonNode json) {
+  private static Leftovers read(StateFile file) throws IOException {
+    Optional<JsonNode> json = file.read();
+    return json.isPresent() ? parse(json.get()) : Leftovers.NONE;
+  }
+
+  private static Leftovers parse(JsonNode json) throws IOException {
+    if (json.path("version").asInt() != VERSION
+        || !json.path("parked").isBoolean()
+        || !json.path("latched").isArray()
+        || !json.path("lit").isArray()) {
+      throw new IOException("not a state file of version " + VERSION);
+    }
     List<Leftovers.Latch> latched = new ArrayList<>();
     for (JsonNode latch : json.path("latched")) {
       latched.add(
@@ -214,6 +194,6 @@ public final class LeftoverStore {
     }
     Set<String> lit = new HashSet<>();
     json.path("lit").forEach(beam -> lit.add(beam.asText()));
-    return new Leftovers(json.path("parked").asBoolean(true), latched, lit);
+    return new Leftovers(json.path("parked").asBoolean(), latched, lit);
   }
 }

@@ -13,7 +13,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
@@ -29,35 +28,41 @@ public final class Service {
   /** What takes longer, such as a stage that zeroes itself for minutes, joins after the start. */
   private static final Duration START_WAIT = Duration.ofSeconds(3);
 
-  private final Notifier systemd = new Notifier(System.getenv());
+  private final Machine machine;
+  private final Notifier systemd;
   private final WakeSignal wake = new WakeSignal();
-  private final AtomicBoolean reloadWanted = new AtomicBoolean();
+  private final Reloader reloader;
   private volatile boolean stopWanted;
-  private final LongSupplier logLinesLost;
+  private volatile Optional<Daemon> running = Optional.empty();
 
-  private Service(LongSupplier logLinesLost) {
-    this.logLinesLost = logLinesLost;
+  Service(Machine machine) {
+    this.machine = machine;
+    systemd = new Notifier(machine.environment());
+    reloader = new Reloader(systemd, wake::signal);
   }
 
-  /** From here on SIGTERM, SIGINT and SIGHUP wait for {@link #run} to act on them. */
+  /** From here on SIGTERM and SIGINT {@link #stop} it, and SIGHUP has it reload. */
   public static Service catchingSignals(LongSupplier logLinesLost) {
-    var service = new Service(logLinesLost);
+    var service = new Service(Machine.own(logLinesLost));
     Signals.onStop(service::stop);
-    Signals.onHangUp(
-        () -> {
-          service.reloadWanted.set(true);
-          service.wake.signal();
-        });
+    Signals.onHangUp(service::reload);
     return service;
   }
 
+  /** Puts the light out on the caller's thread, and leaves the rest to {@link #run}. */
   public void stop() {
     stopWanted = true;
+    running.ifPresent(Daemon::stop);
     wake.signal();
   }
 
+  void reload() {
+    reloader.request();
+  }
+
   /**
-   * Runs until stopped.
+   * Runs until stopped. If it throws instead, the devices are parked all the same, and the next run
+   * finds the park and the latches as they were.
    *
    * @param source reads the config, at start and at each reload
    * @param observer gets each plan that comes into force, on the control thread
@@ -69,7 +74,8 @@ public final class Service {
     config.mqtt().checkSecrets();
     LOG.info("luxsteer {} is starting as {}", Version.NUMBER, config.id());
     WarmUp.inBackground(config);
-    try (var daemon = new Daemon(config, demo, logLinesLost)) {
+    try (var daemon = new Daemon(config, demo, machine)) {
+      running = Optional.of(daemon);
       waitWhile(daemon::devicesAreStarting);
       if (!stopWanted) {
         daemon.start(observer);
@@ -78,6 +84,7 @@ public final class Service {
         systemd.ready();
         serve(daemon, source);
       }
+      daemon.stop();
       systemd.stopping();
       LOG.info("Stopping: parking the beams");
     }
@@ -92,11 +99,7 @@ public final class Service {
 
   private void serve(Daemon daemon, Supplier<Config> source) {
     while (!stopWanted) {
-      if (reloadWanted.getAndSet(false)) {
-        systemd.reloading();
-        daemon.reload(source);
-        systemd.ready();
-      }
+      reloader.tend(daemon, source);
       Snapshot now = daemon.tend();
       systemd.status(statusLine(now));
       systemd.feedWatchdog(now.cycle().count(), now.atNanos());

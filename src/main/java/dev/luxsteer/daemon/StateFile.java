@@ -7,8 +7,10 @@ import dev.luxsteer.input.Json;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
@@ -31,16 +33,19 @@ record StateFile(Path path) {
     return new StateFile(Path.of(directories.split(":", -1)[0], name + "-" + digest + ".json"));
   }
 
-  /** Empty if there is none. */
+  /** Empty only if it is known that there is none. */
   Optional<JsonNode> read() throws IOException {
-    if (!Files.exists(path)) {
-      return Optional.empty();
-    }
-    if (Files.size(path) > MAX_CHARACTERS) {
-      throw new IOException("too large");
-    }
     try {
-      return Optional.of(Json.MAPPER.readValue(path.toFile(), ObjectNode.class));
+      BasicFileAttributes file = Files.readAttributes(path, BasicFileAttributes.class);
+      if (!file.isRegularFile() || file.size() > MAX_CHARACTERS) {
+        throw new IOException(file.isRegularFile() ? "too large" : "not a file");
+      }
+      if (Json.MAPPER.readTree(Files.readAllBytes(path)) instanceof ObjectNode json) {
+        return Optional.of(json);
+      }
+      throw new IOException("not a JSON object");
+    } catch (NoSuchFileException none) {
+      return Optional.empty();
     } catch (JsonProcessingException e) {
       throw new IOException("not a JSON object", e);
     }

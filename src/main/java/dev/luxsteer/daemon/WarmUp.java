@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.luxsteer.accesspoint.AccessPoint;
 import dev.luxsteer.accesspoint.AccessPointSettings;
+import dev.luxsteer.accesspoint.Host;
 import dev.luxsteer.accesspoint.VirtualAccessPoint;
 import dev.luxsteer.config.Config;
 import dev.luxsteer.control.ControlSettings;
@@ -50,7 +51,7 @@ final class WarmUp {
     AccessPointSettings settings = settings();
     var accessPoint =
         new VirtualAccessPoint(
-            new AccessPoint(settings, false, (topic, payload) -> {}, warning -> {}),
+            rig -> new AccessPoint(settings, rig, false, Host.SILENT),
             startNanos -> new VirtualRig(config.rig(), startNanos),
             0,
             (nowNanos, result) ->

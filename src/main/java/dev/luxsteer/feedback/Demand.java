@@ -10,10 +10,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -25,10 +24,8 @@ import java.util.stream.IntStream;
  * @param everyone all users in their order, with a gain factor of 0 from each head if blocked
  * @param blocked those who get only a probing share, whether or not they are steered for: by id,
  *     the chance that their path is open after all
- * @param change why the reports call for a new plan, in words
  */
-public record Demand(
-    List<User> steered, List<User> everyone, Map<String, Double> blocked, Optional<String> change) {
+public record Demand(List<User> steered, List<User> everyone, Map<String, Double> blocked) {
   /** From enough of the frame to measure a signal in, to the most that a blocked user gets. */
   private static final Interval PROBE_SHARE = new Interval(0.01, 0.15);
 
@@ -40,12 +37,15 @@ public record Demand(
 
   /** With no reports. */
   public static Demand of(List<User> users) {
-    return new Demand(users, users, Map.of(), Optional.empty());
+    return new Demand(users, users, Map.of());
   }
 
-  /** With both lists of users changed alike. */
-  public Demand map(UnaryOperator<List<User>> users) {
-    return new Demand(users.apply(steered), users.apply(everyone), blocked, change);
+  public List<String> ids() {
+    return everyone.stream().map(User::id).toList();
+  }
+
+  public List<String> steeredIds() {
+    return steered.stream().map(User::id).toList();
   }
 
   /**
@@ -53,6 +53,7 @@ public record Demand(
    * that would give them the most. Their rate is 0, and their SINR is what the plain model expects
    * of an open path. The frame of a beam that serves nobody else is left mostly empty.
    *
+   * @param serving the ids of the beams that may have slots
    * @param schedule shares out the frames of those optics among some users
    * @param score works out what a plan gives to some users
    */
@@ -60,6 +61,7 @@ public record Demand(
       Plan steeredPlan,
       LinkBudget link,
       List<Beam> beams,
+      Set<String> serving,
       Function<List<User>, Plan> schedule,
       BiFunction<Plan, List<User>, Plan> score) {
     if (blocked.isEmpty()) {
@@ -74,7 +76,7 @@ public record Demand(
             .filter(user -> isBlocked(user.id()))
             .collect(
                 Collectors.groupingBy(
-                    user -> brightest(user, link, beams, plan.settings()),
+                    user -> brightest(user.servedOnlyBy(serving), link, beams, plan.settings()),
                     Collectors.mapping(User::id, Collectors.toList())));
     List<Plan.BeamPlan> frames =
         IntStream.range(0, beams.size())

@@ -33,7 +33,6 @@ public final class Feedback {
   private final Map<ReportOutcome, Long> counts = new EnumMap<>(ReportOutcome.class);
   private Set<String> blocked = Set.of();
   private List<String> problems = List.of();
-  private @Nullable String change;
 
   /** For one access point's own heads, in the order that its plans list them. */
   public Feedback(LinkBudget link, List<Beam> heads) {
@@ -63,21 +62,11 @@ public final class Feedback {
     Map<String, User> present = new HashMap<>();
     users.forEach(user -> present.put(user.id(), user));
     estimates.keySet().retainAll(present.keySet());
-    Map<String, List<String>> givenUp = new HashMap<>();
-    estimates.forEach((id, estimate) -> givenUp.put(id, estimate.headsGivenUp()));
-
-    // The planner sees no blocked users, so it would not notice that one has left or moved.
-    change =
-        blocked.stream()
-            .filter(id -> !present.containsKey(id))
-            .findAny()
-            .map(id -> id + " left")
-            .orElse(null);
     for (LinkReport report : reports) {
       counts.merge(hear(report, present.get(report.id()), nowNanos), 1L, Long::sum);
     }
     for (User user : users) {
-      advance(user, givenUp.getOrDefault(user.id(), List.of()), nowNanos);
+      advance(user, nowNanos);
     }
     problems = headCheck.problems(estimates.keySet(), nowNanos);
     Demand demand = demand(users);
@@ -114,9 +103,7 @@ public final class Feedback {
     double doubtDb = spanDb.getMax() - spanDb.getMin();
     UserEstimate estimate =
         estimates.computeIfAbsent(user.id(), id -> new UserEstimate(link, heads, user, nowNanos));
-    if (estimate.hear(report.range(), prediction, doubtDb * doubtDb, report.atNanos())) {
-      change = user.id() + " measures otherwise";
-    }
+    estimate.hear(report.range(), prediction, doubtDb * doubtDb, report.atNanos());
     double modelDb = prediction.modelDb();
     if (report.range().hasSignal() && !blocked.contains(user.id())) {
       String head = heads.get(prediction.head()).id();
@@ -129,26 +116,12 @@ public final class Feedback {
     return entry.user(id).flatMap(user -> Prediction.of(link, heads, entry.plan(), user));
   }
 
-  private void advance(User user, List<String> givenUpBefore, long nowNanos) {
+  private void advance(User user, long nowNanos) {
     UserEstimate estimate = estimates.get(user.id());
-    if (estimate == null) {
-      return;
-    }
-    if (nowNanos - estimate.heardAtNanos() > SILENCE_NANOS) {
+    if (estimate != null && nowNanos - estimate.heardAtNanos() > SILENCE_NANOS) {
       estimates.remove(user.id());
-      change = estimate.hasEffect() ? user.id() + " stopped reporting" : change;
-      return;
-    }
-    boolean moved = estimate.advance(user, nowNanos);
-    boolean isBlocked = estimate.state() != LinkState.OPEN;
-    List<String> givenUp = estimate.headsGivenUp();
-    if (isBlocked != blocked.contains(user.id())) {
-      change = user.id() + (isBlocked ? " is blocked" : " has a signal again");
-    } else if (!givenUp.equals(givenUpBefore)) {
-      boolean retry = givenUp.size() < givenUpBefore.size();
-      change = user.id() + (retry ? " is tried again" : " has no signal");
-    } else if (isBlocked && moved && change == null) {
-      change = user.id() + " moved";
+    } else if (estimate != null) {
+      estimate.advance(user, nowNanos);
     }
   }
 
@@ -174,10 +147,7 @@ public final class Feedback {
             && users.stream()
                 .allMatch(u -> nowBlocked.containsKey(u.id()) || plans.leavesOut(u.id()));
     return new Demand(
-        nobodyElse ? users : steered,
-        everyone,
-        Collections.unmodifiableMap(nowBlocked),
-        Optional.ofNullable(change));
+        nobodyElse ? users : steered, everyone, Collections.unmodifiableMap(nowBlocked));
   }
 
   private User inShadow(User user) {

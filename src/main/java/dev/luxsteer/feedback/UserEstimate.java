@@ -28,9 +28,6 @@ final class UserEstimate {
   /** A plan is wrong when the estimate is this many standard deviations from it. */
   private static final double SIGNIFICANT = 3.5;
 
-  /** The estimate is still on its way when it first proves a plan wrong, so it is used again. */
-  private static final int REPORTS_TO_SETTLE = 8;
-
   private static final double NEGLIGIBLE_DB = 0.5;
 
   /** No signal is no news where the plan itself gives less than this. */
@@ -53,7 +50,6 @@ final class UserEstimate {
   private long fadedAtNanos;
   private long heardAtNanos;
   private boolean correcting;
-  private int reportsToSettle;
   private int lastHead;
   private double lastPlannedDb;
   private OptionalDouble lastMeasuredDb = OptionalDouble.empty();
@@ -69,11 +65,11 @@ final class UserEstimate {
   }
 
   /**
-   * Takes in a report, and returns whether the correction calls for a new plan.
+   * Takes in a report.
    *
    * @param doubtVariance in dB², for not knowing which plan it was taken under
    */
-  boolean hear(SinrRange range, Prediction prediction, double doubtVariance, long atNanos) {
+  void hear(SinrRange range, Prediction prediction, double doubtVariance, long atNanos) {
     double expectedDb = prediction.sinrDb(filter.correctionsDb());
     double measuredDb = range.likelyDb(expectedDb);
     double noiseVariance =
@@ -89,21 +85,21 @@ final class UserEstimate {
       double marginDb = expectedDb - range.highDb();
       darken(marginDb / Math.sqrt(noiseVariance + filter.variance(prediction)), atNanos);
       if (marginDb < 0 || marginDb > WEAK_LINK_DB || wasDark) {
-        return false;
+        return;
       }
     } else {
       samePath().forEach(Shadow::seeSignal);
       // A probe is often far out on a beam's flank, where the model is at its worst.
       if (wasProbe) {
-        return false;
+        return;
       }
     }
     filter.update(prediction, measuredDb, noiseVariance);
-    return provesWrong(prediction);
+    correcting |= provesWrong(prediction);
   }
 
-  /** Lets what is known fade with time and movement, and returns whether the user has moved. */
-  boolean advance(User user, long nowNanos) {
+  /** Lets what is known fade with time and movement. */
+  void advance(User user, long nowNanos) {
     double seconds = (nowNanos - fadedAtNanos) / 1e9;
     double awayM =
         user.position().distanceTo(lastStep.position())
@@ -115,16 +111,10 @@ final class UserEstimate {
     shadows.forEach(shadow -> shadow.advance(seconds, movedM, nowNanos));
     correcting &=
         Arrays.stream(filter.correctionsDb()).anyMatch(db -> Math.abs(db) > NEGLIGIBLE_DB);
-    return movedM > 0;
   }
 
   long heardAtNanos() {
     return heardAtNanos;
-  }
-
-  /** Whether the planner is told anything but the model. */
-  boolean hasEffect() {
-    return correcting || shadows.stream().anyMatch(Shadow::isConfirmed);
   }
 
   /** A user is blocked when every head that the model lets them see is in shadow. */
@@ -145,7 +135,7 @@ final class UserEstimate {
   }
 
   /** The ids of the heads that should not count on reaching this user. */
-  List<String> headsGivenUp() {
+  private List<String> headsGivenUp() {
     return IntStream.range(0, heads.size())
         .filter(n -> shadows.get(n).isGivenUp())
         .mapToObj(n -> heads.get(n).id())
@@ -200,11 +190,6 @@ final class UserEstimate {
 
   private boolean provesWrong(Prediction prediction) {
     double offDb = prediction.sinrDb(filter.correctionsDb()) - prediction.plannedDb();
-    if (Math.abs(offDb) > Math.max(1, SIGNIFICANT * Math.sqrt(filter.variance(prediction)))) {
-      correcting = true;
-      reportsToSettle = REPORTS_TO_SETTLE;
-      return true;
-    }
-    return reportsToSettle > 0 && --reportsToSettle == 0;
+    return Math.abs(offDb) > Math.max(1, SIGNIFICANT * Math.sqrt(filter.variance(prediction)));
   }
 }

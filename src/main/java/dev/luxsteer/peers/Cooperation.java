@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -84,10 +83,11 @@ public final class Cooperation {
     deaf = table.isDeaf(nowNanos);
     if (!table.nearestFirst().equals(peers)) {
       peers = table.nearestFirst();
-      neighbours = peers.stream().limit(NEIGHBOURS).map(Peer::state).toList();
-      if (turns.observe(neighbours, nowNanos)) {
+      List<PeerState> nearest = peers.stream().limit(NEIGHBOURS).map(Peer::state).toList();
+      if (!lightAndUsers(nearest).equals(lightAndUsers(neighbours))) {
         search.changed(nowNanos);
       }
+      neighbours = nearest;
     }
     ownership.update(tracked, peers, available, table.hasListened(nowNanos), nowNanos);
     mustSpeak |= ownership.foundUnowned();
@@ -106,19 +106,9 @@ public final class Cooperation {
     return neighbourhood;
   }
 
-  /** If it is our turn to answer a change among the neighbours, returns why, and ends the turn. */
-  public Optional<String> takeTurn(long nowNanos) {
-    return turns.take(nowNanos);
-  }
-
-  /** When {@link #takeTurn} will next have something. */
-  public OptionalLong turnAtNanos() {
-    return turns.dueAtNanos();
-  }
-
-  /** We have re-planned for a reason of our own, and need no turn for what came before. */
-  public void replanned() {
-    turns.pass();
+  /** When to search again, if the neighbours are no longer as a plan was made around. */
+  public Optional<Long> answerAtNanos(Neighbourhood planned, long nowNanos) {
+    return turns.dueAtNanos(planned, neighbourhood(), nowNanos);
   }
 
   /**
@@ -178,6 +168,15 @@ public final class Cooperation {
 
   public FloorState state() {
     return new FloorState(peers, handovers, handoverCount, deaf);
+  }
+
+  private static List<Object> lightAndUsers(List<PeerState> states) {
+    List<Object> parts = new ArrayList<>();
+    for (PeerState peer : states) {
+      peer.beams().forEach(light -> parts.add(light.setting()));
+      peer.users().forEach(claim -> parts.add(claim.user().id()));
+    }
+    return parts;
   }
 
   private User asSeen(User user) {

@@ -23,11 +23,15 @@ public final class SharedPlanner {
    *
    * @param logMerit the number of users in view, ours and the neighbours', times the logarithm of
    *     the objective. For the fair one it is the sum of their log rates.
+   * @param rank what comes before the merit: how many are served, where that covers only them
    */
-  public record Proposal(Plan plan, double logMerit) {
-    /** Whether it gains as much on another as it would if each of our users gained that part. */
-    public boolean beats(Proposal other, double leastGain) {
-      return logMerit - other.logMerit > Math.max(1, plan.users().size()) * Math.log1p(leastGain);
+  public record Proposal(Plan plan, double logMerit, int rank) {
+    /** In the units of {@code logMerit}. Two plans that give nothing tie. */
+    public double gainOver(Proposal other) {
+      if (rank != other.rank) {
+        return (rank - other.rank) * Double.POSITIVE_INFINITY;
+      }
+      return logMerit == other.logMerit ? 0 : logMerit - other.logMerit;
     }
   }
 
@@ -62,10 +66,6 @@ public final class SharedPlanner {
     all = joined(own, around.beams());
   }
 
-  public Neighbourhood around() {
-    return around;
-  }
-
   /** See {@link Planner#replan}. */
   public Proposal replan(List<User> users, Plan from) {
     return ours(planner.replan(all, everyone(users), withNeighbours(from)), users);
@@ -77,10 +77,10 @@ public final class SharedPlanner {
   }
 
   /** See {@link Planner#admit}. */
-  public Optional<Plan> admit(List<User> users, Plan from, String userId) {
+  public Optional<Proposal> admit(List<User> users, Plan from, String userId) {
     return planner
         .admit(all, everyone(users), withNeighbours(from), userId)
-        .map(plan -> ours(plan, users).plan());
+        .map(plan -> ours(plan, users));
   }
 
   /** A fresh schedule for the settings of a plan. */
@@ -91,11 +91,6 @@ public final class SharedPlanner {
   /** What a plan gives to our users under the neighbours' present light. */
   public Plan score(List<User> users, Plan plan) {
     return ours(planner.score(all, withNeighbours(plan), users), users).plan();
-  }
-
-  /** What the objective makes of our own users' rates alone. */
-  public double merit(Plan plan) {
-    return planner.merit(plan);
   }
 
   private List<User> everyone(List<User> users) {
@@ -117,12 +112,15 @@ public final class SharedPlanner {
     // Among neighbours, the merit has to cover those who are not served too.
     boolean coversAll = objective == Objective.FAIR && !around.equals(Neighbourhood.NONE);
     double merit = coversAll ? whole.fairScoreBps() : planner.merit(whole);
-    return new Proposal(
+    var plan =
         new Plan(
             whole.beams().subList(0, own.size()),
             whole.users().subList(0, users.size()),
-            whole.floored()),
-        whole.users().isEmpty() ? 0 : whole.users().size() * Math.log(merit));
+            whole.floored());
+    return new Proposal(
+        plan,
+        whole.users().isEmpty() ? 0 : whole.users().size() * Math.log(merit),
+        planner.rank(plan));
   }
 
   private static <T> List<T> joined(List<T> first, List<T> second) {

@@ -76,23 +76,27 @@ public final class Planner {
   /**
    * A plan that gives a rate to a user who has none, if one ties with the plan in force. The
    * planner remembers nothing, so it would settle a tie the same way for ever; a caller who asks
-   * for each waiting user in turn makes them take turns. Only a {@link Plan#floored} joint plan
-   * gives anyone up.
+   * for each waiting user in turn makes them take turns.
    */
   public Optional<Plan> admit(List<Beam> beams, List<User> users, Plan inForce, String userId) {
     requireOneEach(beams, inForce.settings());
     Scene scene = new Scene(link, beams, users).reachableOnly();
     int k = scene.indexOf(userId);
-    if (k == Draft.NONE
-        || settings.method() != PlannerKind.JOINT
-        || !Scorer.isFloored(link, users)) {
+    if (k == Draft.NONE) {
       return Optional.empty();
     }
-    Draft draft = new ExpectedMethod(scene, settings, solver).favouring(k, inForce.settings());
-    Plan plan = new PlanWriter(scene, settings, draft).plan(users);
+    Plan plan;
+    // Only a floored joint plan gives anyone up on purpose.
+    if (settings.method() == PlannerKind.JOINT && Scorer.isFloored(link, users)) {
+      Draft draft = new ExpectedMethod(scene, settings, solver).favouring(k, inForce.settings());
+      plan = new PlanWriter(scene, settings, draft).plan(users);
+    } else {
+      plan = replan(beams, users, inForce);
+    }
     boolean serves =
         plan.users().stream().anyMatch(user -> user.id().equals(userId) && user.rateBps() > 0);
-    return serves && merit(plan) >= TIE * merit(score(beams, inForce, users))
+    Plan present = score(beams, inForce, users);
+    return serves && (rank(plan) > rank(present) || merit(plan) >= TIE * merit(present))
         ? Optional.of(plan)
         : Optional.empty();
   }
@@ -104,12 +108,16 @@ public final class Planner {
   }
 
   /**
-   * What the objective maximises, in bit/s. It compares any two plans for the same users, with one
-   * exception: a fair plan that is not {@link Plan#floored} puts serving more users first, and its
-   * merit covers only those it serves.
+   * What the objective maximises, in bit/s. It compares plans of one {@link #rank} for the same
+   * users.
    */
   public double merit(Plan plan) {
     return settings.objective().meritBps(plan);
+  }
+
+  /** A fair plan that is not {@link Plan#floored} puts serving more users before its merit. */
+  public int rank(Plan plan) {
+    return settings.objective() == Objective.FAIR && !plan.floored() ? plan.served().size() : 0;
   }
 
   private Plan run(List<Beam> beams, List<User> users, Function<PlanningMethod, Draft> job) {

@@ -11,11 +11,14 @@ import dev.luxsteer.control.Decision;
 import dev.luxsteer.feed.Message;
 import dev.luxsteer.input.InputException;
 import dev.luxsteer.mqtt.api.Topics;
+import dev.luxsteer.optics.User;
 import dev.luxsteer.peers.PeerTopics;
 import dev.luxsteer.rig.VirtualRig;
 import dev.luxsteer.text.Text;
 import dev.luxsteer.tracking.Presence;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -52,8 +55,13 @@ final class ReplayedAccessPoint {
 
   /** Those whom it is responsible for, with what their link reports have shown. */
   Presence presence() {
-    return new Presence(
-        inForce().corrected(presence.users()), presence.leftOut(), presence.leftOutCount());
+    Map<String, Map<String, Double>> factors = new HashMap<>();
+    inForce().users().forEach(user -> factors.put(user.id(), user.links().gainFactors()));
+    List<User> corrected =
+        presence.users().stream()
+            .map(user -> user.withGainFactors(factors.getOrDefault(user.id(), Map.of())))
+            .toList();
+    return new Presence(corrected, presence.leftOut(), presence.leftOutCount());
   }
 
   void cycled(AccessPoint.Result result) {
@@ -123,9 +131,9 @@ final class ReplayedAccessPoint {
   }
 
   private void restart(JsonNode start) {
-    accessPoint.restart(start.path("parked").asBoolean());
     floor.start(
-        accessPoint,
+        topics.id(),
+        rig -> accessPoint.restart(rig, start.path("parked").asBoolean()),
         startNanos -> {
           var rig = new VirtualRig(setup.rig(), startNanos);
           Events.apply(start, rig);

@@ -80,6 +80,7 @@ public record Snapshot(
         problems.add(beam.id() + ": " + beam.cause());
       }
     }
+    problems.addAll(rig.problems());
     for (FeedStatus feed : feeds) {
       if (!feed.problem().isEmpty()) {
         problems.add("feed " + Text.printable(feed.name()) + ": " + feed.problem());

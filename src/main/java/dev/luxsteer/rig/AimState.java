@@ -5,6 +5,7 @@ import dev.luxsteer.device.kinematics.Head;
 import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.rig.settings.Part;
 import java.util.Locale;
+import java.util.Optional;
 
 /** A beam's aim. */
 final class AimState extends OpticState<Axes> {
@@ -15,10 +16,14 @@ final class AimState extends OpticState<Axes> {
   private Vec3 direction;
   private Vec3 sentDirection;
   private Axes axes = Axes.CENTRE;
+  private Axes sentAxes = Axes.CENTRE;
+  private final double darkMoveDeg;
+  private boolean needsDark;
 
-  AimState(Part<Axes> part, Head head) {
+  AimState(Part<Axes> part, Head head, double darkMoveDeg) {
     super(part);
     this.head = head;
+    this.darkMoveDeg = darkMoveDeg;
     direction = head.mounting().rest();
     sentDirection = direction;
   }
@@ -28,10 +33,16 @@ final class AimState extends OpticState<Axes> {
     if (newDirection.equals(direction)) {
       return;
     }
-    direction = newDirection;
     // The cone's rim was checked at intervals, and may graze the end of the travel between them.
-    Vec3 slightlyInward = direction.plus(head.mounting().rest().times(1e-3)).unit();
-    axes = head.axes(direction, axes).or(() -> head.axes(slightlyInward, axes)).orElse(axes);
+    Vec3 slightlyInward = newDirection.plus(head.mounting().rest().times(1e-3)).unit();
+    Optional<Axes> reached =
+        head.axes(newDirection, sentAxes).or(() -> head.axes(slightlyInward, sentAxes));
+    if (reached.isPresent()) {
+      direction = newDirection;
+      // What is too small to be sent is no move, and must not wait for darkness either.
+      axes = same(sentAxes, reached.get()) ? sentAxes : reached.get();
+      needsDark = darkMoveDeg < 180 && head.sweepDeg(sentAxes, axes) > darkMoveDeg;
+    }
   }
 
   /** Where it points, or is on its way to. */
@@ -39,14 +50,21 @@ final class AimState extends OpticState<Axes> {
     return sentDirection;
   }
 
-  /** The angle of the move that it has yet to begin. */
-  double travelDeg() {
-    return sentDirection.angleToDeg(direction);
+  /** The same, but as the newest command put it, if that asks for no move. */
+  Vec3 direction() {
+    return axes.equals(sentAxes) ? direction : sentDirection;
+  }
+
+  /** Whether the move that it has yet to begin must be made in the dark. */
+  boolean needsDark() {
+    return needsDark;
   }
 
   @Override
   void setOff() {
     sentDirection = direction;
+    sentAxes = axes;
+    needsDark = false;
   }
 
   @Override
@@ -55,8 +73,8 @@ final class AimState extends OpticState<Axes> {
   }
 
   @Override
-  boolean same(Axes a, Axes b) {
-    return a.minus(b).extent() < RESOLUTION;
+  boolean same(Axes setpoint, Axes target) {
+    return setpoint.minus(target).extent() < RESOLUTION;
   }
 
   @Override

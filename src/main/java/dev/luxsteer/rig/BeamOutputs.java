@@ -3,7 +3,7 @@ package dev.luxsteer.rig;
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.optics.Interval;
-import dev.luxsteer.rig.safety.PowerBudget;
+import dev.luxsteer.rig.safety.LightGuard;
 import dev.luxsteer.rig.settings.BeamDevices;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,28 +16,26 @@ import java.util.Optional;
  */
 final class BeamOutputs {
   private final Beam beam;
-  private final double darkMoveDeg;
-  private final PowerBudget budget;
+  private final LightGuard guard;
   private final int index;
   private final Optional<AimState> aim;
   private final Optional<FocusState> focus;
   private final Optional<PowerState> power;
   private final List<OpticState<?>> optics = new ArrayList<>();
   private final List<OutputState<?>> outputs = new ArrayList<>();
-  private double wantedW;
-  private double capW;
+  private BeamSetting wanted;
 
   /** What the control cycle has to know about at once. */
   record Condition(Health health, String cause, Optional<BeamSetting> stranded) {}
 
-  BeamOutputs(BeamDevices devices, PowerBudget budget, int index, boolean leftLit) {
+  BeamOutputs(BeamDevices devices, LightGuard guard, int index, boolean leftLit) {
     beam = devices.beam();
-    darkMoveDeg = devices.darkMoveDeg();
-    this.budget = budget;
+    this.guard = guard;
     this.index = index;
-    aim = devices.aim().map(head -> new AimState(head.part(), head.head()));
+    wanted = beam.parked();
+    aim = devices.aim().map(head -> new AimState(head.part(), head.head(), devices.darkMoveDeg()));
     focus = devices.focus().map(part -> new FocusState(part, devices.beam().directivity().min()));
-    power = devices.power().map(part -> new PowerState(part, devices, budget, index, leftLit));
+    power = devices.power().map(part -> new PowerState(part, devices, guard, index, leftLit));
     aim.ifPresent(optics::add);
     focus.ifPresent(optics::add);
     outputs.addAll(optics);
@@ -45,32 +43,41 @@ final class BeamOutputs {
   }
 
   /** Takes the nearest setting within the limits. One that is not finite means dark and at rest. */
-  void want(BeamSetting wanted, double mostW) {
+  void want(BeamSetting setting) {
     boolean finite =
-        wanted.aim().isFinite() && Double.isFinite(wanted.directivity() + wanted.powerW());
-    BeamSetting setting = finite ? beam.limit(wanted) : beam.resting();
-    aim.ifPresent(output -> output.want(setting.aim()));
-    focus.ifPresent(output -> output.want(setting.directivity()));
-    capW = Math.min(mostW, beam.powerW().max());
+        setting.aim().isFinite() && Double.isFinite(setting.directivity() + setting.powerW());
     // The floor binds the planner, not the rig: a beam can always be switched off.
-    wantedW = finite ? new Interval(0, capW).clamp(wanted.powerW()) : 0;
+    double powerW = new Interval(0, beam.powerW().max()).clamp(setting.powerW());
+    wanted = finite ? beam.limit(setting).withPowerW(powerW) : beam.parked();
+    aim.ifPresent(output -> output.want(wanted.aim()));
+    focus.ifPresent(output -> output.want(wanted.directivity()));
   }
 
-  /** Tells each part what it may do now. Call after every change. */
-  void coordinate(boolean lightAllowed) {
-    boolean shine = lightAllowed && capW > 0 && health() == Health.READY;
-    boolean darkMove = aim.isPresent() && aim.get().travelDeg() > darkMoveDeg;
-    double askedW = shine && !darkMove ? wantedW : 0;
-    budget.want(index, askedW);
+  /** What it would give off now, if the budget had room for all. */
+  double askedW() {
+    return Math.min(wanted.powerW(), ceilingW());
+  }
+
+  /**
+   * Tells each part what it may do now. Call after every change.
+   *
+   * @param share the part of {@link #askedW} that the budget has room for
+   */
+  void coordinate(double share) {
     if (power.isPresent()) {
       PowerState dimmer = power.get();
+      double levelW = share * askedW();
       boolean opticsArrived = true;
       for (OpticState<?> optic : optics) {
         opticsArrived &= optic.hasArrived();
-        optic.awaitDark(askedW == 0 && !dimmer.isDark(), dimmer.hasFailed());
+        optic.awaitDark(levelW == 0 && !dimmer.isDark());
       }
-      dimmer.allow(shine, darkMove ? 0 : capW, opticsArrived);
+      dimmer.want(levelW, mayShine(), ceilingW(), opticsArrived);
     }
+  }
+
+  double strandedW() {
+    return power.isPresent() ? power.get().strandedW() : 0;
   }
 
   boolean opticsAwaitDark() {
@@ -87,13 +94,9 @@ final class BeamOutputs {
     return true;
   }
 
-  /** Whether it is known to be dark, or there is no use in waiting for that. */
-  boolean isDarkOrLost() {
-    return power.map(dimmer -> dimmer.isDark() || dimmer.hasFailed()).orElse(true);
-  }
-
-  void abandon() {
-    power.ifPresent(PowerState::abandon);
+  /** Whether it may be lit, and its dimmer can still be expected to answer. */
+  boolean isDimming() {
+    return power.isPresent() && !power.get().isDark() && strandedW() == 0;
   }
 
   String id() {
@@ -116,18 +119,41 @@ final class BeamOutputs {
     return new BeamState(beam.id(), now.health(), now.cause(), now.stranded(), devices);
   }
 
+  boolean isMoving() {
+    return outputs.stream().anyMatch(part -> part.health() == Health.READY && !part.isAtRest());
+  }
+
+  /** Empty unless every part works and has settled. What it has no part for is as wanted. */
+  Optional<BeamSetting> restingOn() {
+    return outputs.stream().allMatch(OutputState::isAtRest)
+        ? Optional.of(
+            new BeamSetting(
+                aim.map(AimState::direction).orElse(wanted.aim()),
+                focus.map(FocusState::sentDirectivity).orElse(wanted.directivity()),
+                power.map(PowerState::sentW).orElse(wanted.powerW())))
+        : Optional.empty();
+  }
+
+  private boolean mayShine() {
+    return guard.capW(index) > 0 && health() == Health.READY;
+  }
+
+  private double ceilingW() {
+    return mayShine() && aim.filter(AimState::needsDark).isEmpty() ? guard.capW(index) : 0;
+  }
+
   private Health health() {
     return worstOutput().map(OutputState::health).orElse(Health.READY);
   }
 
   private Optional<BeamSetting> stranded() {
-    return budget.strandedW(index) == 0
+    return strandedW() == 0
         ? Optional.empty()
         : Optional.of(
             new BeamSetting(
                 aim.map(AimState::sentDirection).orElse(beam.rest()),
                 focus.map(FocusState::sentDirectivity).orElse(beam.directivity().min()),
-                budget.strandedW(index)));
+                strandedW()));
   }
 
   /** Empty if all are ready. */

@@ -7,24 +7,26 @@ import dev.luxsteer.rig.settings.Part;
 import dev.luxsteer.rig.settings.Role;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Moves one actuator from setpoint to setpoint, and never before the last has settled. It does not
- * wait, so that one worker can serve several. Only its link's worker uses it.
+ * Moves one actuator from setpoint to setpoint, and never before the last has settled. Optics sweep
+ * and go slack as they power up and down, so they do that only in the dark. It does not wait, so
+ * that one worker can serve several. Only its link's worker uses it.
  *
  * @param <T> its setpoint
  */
 final class Drive<T> {
   static final long IDLE = Long.MAX_VALUE;
+  static final String MAY_BE_LIT = "left as it is, because its beam may still be lit";
 
   private final SharedRigState shared;
   private final OutputState<T> output;
   private final LongSupplier clockNanos;
   private final SettleTimer timer;
   private @Nullable Actuator<T> actuator;
+  private boolean poweredUp;
   private @Nullable T underWay;
 
   Drive(SharedRigState shared, OutputState<T> output, LongSupplier clockNanos) {
@@ -44,16 +46,30 @@ final class Drive<T> {
 
   void attach(Actuator<T> newActuator) {
     actuator = newActuator;
+    poweredUp = false;
     underWay = null;
   }
 
+  /** For a virtual part, which needs no powering up. */
+  void attachRunning(Actuator<T> newActuator) {
+    attach(newActuator);
+    poweredUp = true;
+  }
+
+  boolean isDueToPowerUp() {
+    return !poweredUp && floorLeftNanos() == 0 && !shared.awaitsDark(output);
+  }
+
   void powerUp() throws DeviceException {
-    awaitFloor(IDLE);
     actuator().powerUp();
+    poweredUp = true;
   }
 
   /** Does what is due, and returns the nanoseconds until more is, or {@link #IDLE}. */
   long advance() throws DeviceException {
+    if (!poweredUp) {
+      return shared.awaitsDark(output) ? IDLE : floorLeftNanos();
+    }
     if (!shared.mustCutIn(output)) {
       long waitNanos = settle();
       if (waitNanos > 0) {
@@ -74,9 +90,19 @@ final class Drive<T> {
   }
 
   /** Parking is a setpoint like any other, but light goes off without waiting. */
+  boolean isDueToPowerDown() {
+    return part().role() == Role.POWER
+        || (floorLeftNanos() == 0 && !shared.isDimming(part().beam()));
+  }
+
+  /**
+   * Makes it safe.
+   *
+   * @throws DeviceException also if it has to stay as it is, under a dimmer that was lost while lit
+   */
   void powerDown() throws DeviceException {
-    if (part().role() != Role.POWER) {
-      awaitFloor(IDLE);
+    if (shared.awaitsDark(output)) {
+      throw new DeviceException(MAY_BE_LIT);
     }
     try {
       actuator().powerDown(part().settling().floorMs());
@@ -85,10 +111,14 @@ final class Drive<T> {
     }
   }
 
-  /** Reports it safe after {@link #powerDown}, once it has had time to get there. */
-  void confirmPoweredDown(long longestWaitNanos) {
-    awaitFloor(longestWaitNanos);
+  /** Reports it safe after {@link #powerDown}. A dimmer must have had its settling time. */
+  void confirmPoweredDown() {
     shared.poweredDown(output);
+  }
+
+  /** What is left of the least wait after its last setpoint. */
+  long floorLeftNanos() {
+    return timer.floorLeftNanos(clockNanos.getAsLong());
   }
 
   /** The wait until it may have settled, or 0 if it has. */
@@ -107,19 +137,6 @@ final class Drive<T> {
       shared.settled(output, setpoint);
     }
     return waitNanos;
-  }
-
-  private void awaitFloor(long longestNanos) {
-    long startNanos = clockNanos.getAsLong();
-    while (true) {
-      long nowNanos = clockNanos.getAsLong();
-      long leftNanos =
-          Math.min(timer.floorLeftNanos(nowNanos), longestNanos - (nowNanos - startNanos));
-      if (leftNanos <= 0) {
-        return;
-      }
-      LockSupport.parkNanos(leftNanos);
-    }
   }
 
   private Actuator<T> actuator() {

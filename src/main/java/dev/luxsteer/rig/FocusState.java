@@ -35,8 +35,8 @@ final class FocusState extends OpticState<Double> {
   }
 
   @Override
-  boolean same(Double a, Double b) {
-    return Math.abs(a - b) < RESOLUTION;
+  boolean same(Double setpoint, Double target) {
+    return Math.abs(setpoint - target) < RESOLUTION;
   }
 
   @Override

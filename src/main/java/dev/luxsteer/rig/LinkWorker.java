@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,7 +25,7 @@ final class LinkWorker {
   private static final long CHECK_NANOS = Duration.ofMillis(500).toNanos();
   private static final long FIRST_RETRY_NANOS = Duration.ofMillis(250).toNanos();
   private static final long LAST_RETRY_NANOS = Duration.ofSeconds(4).toNanos();
-  private static final long DARK_WAIT_NANOS = Duration.ofSeconds(1).toNanos();
+  private static final long POLL_NANOS = Duration.ofMillis(1).toNanos();
 
   private final DeviceAddress link;
   private final List<OutputState<?>> outputs;
@@ -120,13 +121,14 @@ final class LinkWorker {
       }
       awaitRetry();
     }
+    shared.abandon(outputs);
   }
 
   private void use(Device device) {
     drives.forEach(drive -> drive.attach(device));
     try {
-      powerUp(device);
-
+      device.check();
+      awaitDimmers();
       serve(device);
     } catch (DeviceException | RuntimeException e) {
       fail(e);
@@ -135,14 +137,22 @@ final class LinkWorker {
     powerDown();
   }
 
-  private void powerUp(Device device) throws DeviceException {
+  /** So that the parts power up together: a bus may be deaf to one while another does. */
+  private void awaitDimmers() {
+    watch.enter(LinkWatch.Stage.POWERING_UP);
+    if (!serves(part -> part.role() == Role.POWER)) {
+      await(() -> stopping || !serves(part -> shared.isDimming(part.beam())));
+    }
+  }
+
+  private void powerUp() throws DeviceException {
     try {
       if (beginPowerUp()) {
-        device.check();
         watch.enter(LinkWatch.Stage.POWERING_UP);
         for (Drive<?> drive : drives) {
-          awaitDark(drive.part());
-          drive.powerUp();
+          if (drive.isDueToPowerUp()) {
+            drive.powerUp();
+          }
         }
       }
     } finally {
@@ -167,6 +177,10 @@ final class LinkWorker {
       if (watch.enter(LinkWatch.Stage.SERVING)) {
         throw new DeviceException(LinkWatch.Stage.SERVING.complaint());
       }
+      if (drives.stream().anyMatch(Drive::isDueToPowerUp)) {
+        powerUp();
+        continue;
+      }
       long waitNanos = Drive.IDLE;
       for (Drive<?> drive : drives) {
         waitNanos = Math.min(waitNanos, drive.advance());
@@ -190,18 +204,20 @@ final class LinkWorker {
         dimmed.add(drive);
       }
     }
-    dimmed.forEach(drive -> drive.confirmPoweredDown(DARK_WAIT_NANOS));
+    await(() -> dimmed.stream().allMatch(drive -> drive.floorLeftNanos() == 0));
+    dimmed.forEach(Drive::confirmPoweredDown);
+    shared.abandon(outputs);
     for (int i = drives.size() - 1; i >= 0; i--) {
       Drive<?> drive = drives.get(i);
       if (drive.part().role() != Role.POWER && powerDown(drive)) {
-        drive.confirmPoweredDown(0);
+        drive.confirmPoweredDown();
       }
     }
   }
 
   private boolean powerDown(Drive<?> drive) {
     try {
-      awaitDark(drive.part());
+      await(drive::isDueToPowerDown);
       drive.powerDown();
       return true;
     } catch (DeviceException | RuntimeException e) {
@@ -212,14 +228,10 @@ final class LinkWorker {
     }
   }
 
-  /** Optics sweep and go slack as they power up and down, so their light is put out first. */
-  private void awaitDark(Part<?> part) {
-    if (serves(p -> p.role() == Role.POWER && p.beam().equals(part.beam()))) {
-      return;
-    }
-    long deadlineNanos = System.nanoTime() + DARK_WAIT_NANOS;
-    while (!shared.isDarkOrLost(part.beam()) && System.nanoTime() - deadlineNanos < 0) {
-      LockSupport.parkNanos(1_000_000);
+  /** A dimmer ends any such wait, by going dark or by being found stuck or lost. */
+  private static void await(BooleanSupplier done) {
+    while (!done.getAsBoolean()) {
+      LockSupport.parkNanos(POLL_NANOS);
     }
   }
 

@@ -10,7 +10,6 @@ import java.util.Optional;
  */
 abstract class OpticState<T> extends OutputState<T> {
   private boolean awaitsDark;
-  private boolean dimmerLost;
 
   OpticState(Part<T> part) {
     super(part);
@@ -19,11 +18,11 @@ abstract class OpticState<T> extends OutputState<T> {
   /** It is about to be sent to its target. */
   abstract void setOff();
 
-  final void awaitDark(boolean await, boolean lost) {
+  final void awaitDark(boolean await) {
     awaitsDark = await;
-    dimmerLost = lost;
   }
 
+  @Override
   final boolean awaitsDark() {
     return awaitsDark;
   }
@@ -34,10 +33,9 @@ abstract class OpticState<T> extends OutputState<T> {
     return target();
   }
 
-  /** Under a lost dimmer it stays still, but one that has just powered up has to go somewhere. */
   @Override
   final Optional<T> toward(T target, boolean atRest) {
-    if (awaitsDark && (atRest || !dimmerLost)) {
+    if (awaitsDark) {
       return Optional.empty();
     }
     setOff();

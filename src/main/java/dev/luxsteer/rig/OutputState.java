@@ -32,8 +32,8 @@ abstract class OutputState<T> {
   /** Where it should end up. */
   abstract T target();
 
-  /** Whether the difference is too small to be worth a move. */
-  abstract boolean same(T a, T b);
+  /** Whether the way from a setpoint to a target is too small to be worth a move. */
+  abstract boolean same(T setpoint, T target);
 
   abstract String describeTarget();
 
@@ -52,6 +52,14 @@ abstract class OutputState<T> {
     return false;
   }
 
+  /** Whether it must stay as it is, because its beam is to be dark and is not yet. */
+  boolean awaitsDark() {
+    return false;
+  }
+
+  /** Its device is out of reach. */
+  void abandon() {}
+
   /** Its next setpoint, or nothing if it has arrived or must wait. */
   final Optional<T> next() {
     if (hasArrived()) {
@@ -66,6 +74,10 @@ abstract class OutputState<T> {
 
   final boolean hasArrived() {
     return restingAt != null && same(restingAt, target());
+  }
+
+  final boolean isAtRest() {
+    return restingAt != null;
   }
 
   void accepted(String rawOutput) {
@@ -86,6 +98,9 @@ abstract class OutputState<T> {
     restingAt = null;
     health = newHealth;
     cause = newCause;
+    if (hasFailed()) {
+      abandon();
+    }
   }
 
   /** Its device has confirmed that it is safe. */

@@ -1,38 +1,37 @@
 package dev.luxsteer.rig;
 
-import dev.luxsteer.rig.safety.PowerBudget;
+import dev.luxsteer.rig.safety.LightGuard;
 import dev.luxsteer.rig.settings.BeamDevices;
 import dev.luxsteer.rig.settings.Part;
 import java.util.Locale;
 import java.util.Optional;
 
-/** A beam's power, which ramps under the budget but drops at once when it has to. */
+/** A beam's power. It ramps, drops at once when it has to, and asks the guard for every level. */
 final class PowerState extends OutputState<Double> {
-  private final PowerBudget budget;
+  private final LightGuard guard;
   private final int beam;
   private final double maxStepW;
   private final double resolutionW;
-  private boolean mayShine;
+  private double targetW;
   private double ceilingW;
+  private boolean mayShine;
   private boolean mayRise;
-  private boolean mayBeLit;
   private double lastSentW;
+  private boolean mayBeLit;
+  private boolean lost;
 
   /**
    * @param leftLit whether an earlier run may have left it on
    */
-  PowerState(
-      Part<Double> part, BeamDevices devices, PowerBudget budget, int beam, boolean leftLit) {
+  PowerState(Part<Double> part, BeamDevices devices, LightGuard guard, int beam, boolean leftLit) {
     super(part);
-    this.budget = budget;
+    this.guard = guard;
     this.beam = beam;
     double capW = devices.beam().powerW().max();
     double floorMs = part.settling().floorMs();
     maxStepW = capW * floorMs / Math.max(floorMs, devices.rampMs());
     resolutionW = capW * 1e-9;
     mayBeLit = leftLit;
-    // Until it has been told 0, it may be at any level.
-    budget.settled(beam, capW);
   }
 
   /**
@@ -40,7 +39,8 @@ final class PowerState extends OutputState<Double> {
    * @param mostW what it drops to without a ramp
    * @param rise whether it may brighten
    */
-  void allow(boolean shine, double mostW, boolean rise) {
+  void want(double levelW, boolean shine, double mostW, boolean rise) {
+    targetW = levelW;
     mayShine = shine;
     ceilingW = mostW;
     mayRise = rise;
@@ -48,40 +48,52 @@ final class PowerState extends OutputState<Double> {
 
   /** Whether it has settled at 0. */
   boolean isDark() {
-    return budget.chargedW(beam) == 0;
+    return guard.chargedW(beam) == 0;
   }
 
-  /** Its device is out of reach, so whatever it has not confirmed as off stays as it is. */
+  /** What it may be giving off while it is out of reach. */
+  double strandedW() {
+    return lost ? guard.chargedW(beam) : 0;
+  }
+
+  double sentW() {
+    return lastSentW;
+  }
+
+  /** Whatever it has not confirmed as off stays as it is. */
+  @Override
   void abandon() {
-    if (mayBeLit) {
-      budget.strand(beam);
-    } else {
+    lost = true;
+    if (!mayBeLit) {
       // A dimmer that was never reached was never lit, and must not keep the other beams dark.
-      budget.settled(beam, 0);
+      guard.settled(beam, 0);
     }
   }
 
   @Override
   Double target() {
-    return budget.targetW(beam);
+    return targetW;
   }
 
+  /** The least bit too much may be what another beam is waiting for. */
   @Override
-  boolean same(Double a, Double b) {
-    return Math.abs(a - b) <= resolutionW && (a == 0) == (b == 0);
+  boolean same(Double levelW, Double target) {
+    return levelW <= target && target - levelW <= resolutionW && (levelW == 0) == (target == 0);
   }
 
   @Override
   Optional<Double> toward(Double target, boolean atRest) {
-    double presentW = budget.chargedW(beam);
-    if (!mayShine || !atRest) {
-      lastSentW = 0;
-    } else if (presentW > ceilingW) {
-      lastSentW = ceilingW;
-    } else {
-      lastSentW = target > presentW && !mayRise ? presentW : budget.step(beam, maxStepW);
-    }
+    lastSentW = guard.grant(beam, atRest ? nextStepW() : 0);
     return Optional.of(lastSentW);
+  }
+
+  private double nextStepW() {
+    double presentW = guard.chargedW(beam);
+    if (targetW > presentW) {
+      return mayRise ? Math.min(targetW, presentW + maxStepW) : presentW;
+    }
+    boolean lastStep = guard.isOverdrawn() || presentW - targetW <= maxStepW + resolutionW;
+    return lastStep ? targetW : Math.min(ceilingW, presentW - maxStepW);
   }
 
   @Override
@@ -99,19 +111,14 @@ final class PowerState extends OutputState<Double> {
   void settled(Double levelW) {
     super.settled(levelW);
     mayBeLit = true;
-    budget.settled(beam, levelW);
-  }
-
-  @Override
-  void failed(Health newHealth, String newCause) {
-    super.failed(newHealth, newCause);
-    abandon();
+    lost = false;
+    guard.settled(beam, levelW);
   }
 
   @Override
   void poweredDown() {
     super.poweredDown();
-    budget.settled(beam, 0);
+    guard.settled(beam, 0);
   }
 
   @Override

@@ -11,8 +11,9 @@ import dev.luxsteer.rig.settings.RigSettings;
 import dev.luxsteer.rig.settings.Role;
 import dev.luxsteer.text.Text;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 
 /** One short job on every device, for commands that run while the daemon does not. */
 final class ProbeAndPark {
@@ -33,17 +34,48 @@ final class ProbeAndPark {
     }
   }
 
+  /** Light first. A head whose dimmer does not answer may be lit, and so must not move. */
   static List<ProbeResult> park(RigSettings settings, Board board) {
     try (board) {
-      return settings.links().values().stream()
-          .sorted(Comparator.comparing(ProbeAndPark::hasNoPowerPart))
-          .flatMap(parts -> visit(parts, board, ProbeAndPark::powerDown).stream())
-          .toList();
+      List<ProbeResult> results = new ArrayList<>();
+      for (List<Part<?>> dimmers : links(settings, part -> part.role() == Role.POWER)) {
+        results.addAll(visit(dimmers, board, ProbeAndPark::powerDown));
+      }
+      List<String> lit = results.stream().filter(r -> !r.ok()).map(ProbeResult::beam).toList();
+      awaitDimmers(settings);
+      for (List<Part<?>> optics : links(settings, part -> part.role() != Role.POWER)) {
+        results.addAll(
+            visit(
+                optics,
+                board,
+                (device, part) ->
+                    lit.contains(part.beam())
+                        ? failure(part, new DeviceException(Drive.MAY_BE_LIT))
+                        : powerDown(device, part)));
+      }
+      return results;
     }
   }
 
-  private static boolean hasNoPowerPart(List<Part<?>> parts) {
-    return parts.stream().noneMatch(part -> part.role() == Role.POWER);
+  /** The chosen parts on each link that has any. */
+  private static List<List<Part<?>>> links(RigSettings settings, Predicate<Part<?>> chosen) {
+    return settings.links().values().stream()
+        .map(parts -> parts.stream().filter(chosen).toList())
+        .filter(parts -> !parts.isEmpty())
+        .toList();
+  }
+
+  private static void awaitDimmers(RigSettings settings) {
+    double settleMs =
+        settings.devices().stream()
+            .flatMap(beam -> beam.power().stream())
+            .mapToDouble(dimmer -> dimmer.settling().floorMs())
+            .max()
+            .orElse(0);
+    long endNanos = System.nanoTime() + Math.round(1e6 * settleMs);
+    while (System.nanoTime() - endNanos < 0) {
+      LockSupport.parkNanos(endNanos - System.nanoTime());
+    }
   }
 
   private static ProbeResult identify(Device device, Part<?> part) throws DeviceException {

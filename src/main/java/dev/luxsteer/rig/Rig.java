@@ -5,10 +5,12 @@ import dev.luxsteer.device.pi4j.Pi4jBoard;
 import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.rig.safety.Interlock;
 import dev.luxsteer.rig.safety.Leftovers;
+import dev.luxsteer.rig.safety.Permit;
 import dev.luxsteer.rig.settings.Part;
 import dev.luxsteer.rig.settings.RigSettings;
 import dev.luxsteer.rig.settings.Role;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,9 +22,10 @@ import java.util.stream.Stream;
  * Every beam's devices, kept at their setpoints by one thread for each link, so that heads move
  * together and a stuck port stalls nobody else. All methods may be called from any thread.
  */
-public final class Rig implements AutoCloseable {
+public final class Rig implements Devices, AutoCloseable {
   private static final Duration CLOSE_LIMIT = Duration.ofSeconds(5);
 
+  private final RigSettings settings;
   private final Board board;
   private final SharedRigState shared;
   private final List<Ticker> tickers = new ArrayList<>();
@@ -30,6 +33,7 @@ public final class Rig implements AutoCloseable {
   private final List<LinkWorker> powerWorkers = new ArrayList<>();
 
   private Rig(RigSettings settings, Leftovers leftovers, Runnable onChange, Board board) {
+    this.settings = settings;
     this.board = board;
     shared =
         new SharedRigState(
@@ -47,9 +51,13 @@ public final class Rig implements AutoCloseable {
       workersOf(part -> part.beam().equals(latch.beam()) && part.role().word().equals(latch.role()))
           .forEach(worker -> worker.latch(latch.cause()));
     }
-    tickers.add(new Ticker("link watch", this::watchWorkers));
+    tickers.add(new Ticker("link watch", this::watch));
     if (settings.interlockGpio().isPresent()) {
-      var interlock = new Interlock(settings.interlockGpio().get(), board, shared::interlock);
+      var interlock =
+          new Interlock(
+              settings.interlockGpio().get(),
+              board,
+              open -> shared.tellGuard(guard -> guard.interlock(open)));
       tickers.add(new Ticker("interlock", () -> interlock.poll(System.nanoTime())));
       tickers.add(new Ticker("interlock watch", () -> interlock.watch(System.nanoTime())));
     }
@@ -61,68 +69,78 @@ public final class Rig implements AutoCloseable {
    * @param onChange called, from any thread, when {@link #state} has changed in health, stranded
    *     power, interlock or settled sequence; it must not block
    */
-  public static Rig start(RigSettings settings, Leftovers leftovers, Runnable onChange) {
-    return start(settings, leftovers, onChange, Pi4jBoard.onLinux());
-  }
-
-  /** The same, with nothing left from an earlier run. */
-  public static Rig start(RigSettings settings, Runnable onChange) {
-    return start(settings, Leftovers.NONE, onChange);
-  }
-
-  static Rig start(RigSettings settings, Runnable onChange, Board board) {
-    return start(settings, Leftovers.NONE, onChange, board);
-  }
-
-  static Rig start(RigSettings settings, Leftovers leftovers, Runnable onChange, Board board) {
+  public static Rig start(
+      RigSettings settings, Leftovers leftovers, Runnable onChange, Board board) {
     var rig = new Rig(settings, leftovers, onChange, board);
     rig.workers.forEach(LinkWorker::start);
     rig.tickers.forEach(Ticker::start);
     return rig;
   }
 
+  /** The same on this machine's own board, with nothing left from an earlier run. */
+  public static Rig start(RigSettings settings, Runnable onChange) {
+    return start(settings, Leftovers.NONE, onChange, ownBoard());
+  }
+
+  /** This machine's pins and buses. Nothing is opened before it is used. */
+  public static Board ownBoard() {
+    return Pi4jBoard.onLinux();
+  }
+
   /** Identifies each device without moving it. */
   public static List<ProbeResult> probe(RigSettings settings) {
-    return ProbeAndPark.probe(settings, Pi4jBoard.onLinux());
+    return ProbeAndPark.probe(settings, ownBoard());
   }
 
   /** Makes each device safe, light first, without powering any up: for use after a crash. */
   public static List<ProbeResult> park(RigSettings settings) {
-    return ProbeAndPark.park(settings, Pi4jBoard.onLinux());
+    return ProbeAndPark.park(settings, ownBoard());
   }
 
-  /**
-   * Sets every beam's target, and never waits for a device. A device that is still settling takes
-   * the newest target when it is done.
-   */
+  @Override
   public void command(RigCommand command) {
     shared.command(command);
-    workers.forEach(LinkWorker::wake);
-    shared.announce();
   }
 
-  public void command(long sequence, List<BeamSetting> settings) {
-    command(new RigCommand(sequence, settings));
+  /** For a person who steers by hand: under the configured limits, and with no need to renew. */
+  public void command(long sequence, List<BeamSetting> beams) {
+    List<Double> capsW = settings.beams().stream().map(beam -> beam.powerW().max()).toList();
+    var permit = new Permit(0, capsW, settings.totalPowerW(), ChronoUnit.FOREVER.getDuration());
+    command(new RigCommand(sequence, beams, permit));
   }
 
+  @Override
   public RigState state() {
     return shared.state();
   }
 
-  /** Lets a beam's latched devices be tried again. */
+  @Override
   public void reset(String beamId) {
     workersOf(part -> part.beam().equals(beamId)).forEach(LinkWorker::reset);
   }
 
+  @Override
+  public void parked(long parks) {
+    shared.tellGuard(guard -> guard.parked(parks));
+  }
+
+  @Override
+  public void end(String cause) {
+    shared.tellGuard(guard -> guard.end(cause));
+  }
+
   /**
-   * Puts the light out, then parks and powers down. It returns within five seconds, and {@link
-   * #state} then shows any light that it could not put out as stranded.
+   * Puts the light out, then parks and powers down. It waits five seconds at most beyond the
+   * settling times, and {@link #state} then shows any light that it could not put out as stranded.
    */
   @Override
   public void close() {
+    end("closed");
     workers.forEach(LinkWorker::stop);
     tickers.forEach(Ticker::stop);
-    long deadlineNanos = System.nanoTime() + CLOSE_LIMIT.toNanos();
+    double settleMs =
+        shared.outputs().stream().mapToDouble(o -> o.part().settling().floorMs()).max().orElse(0);
+    long deadlineNanos = System.nanoTime() + CLOSE_LIMIT.toNanos() + Math.round(1e6 * settleMs);
     try {
       for (LinkWorker worker : workers) {
         worker.join(deadlineNanos);
@@ -130,7 +148,7 @@ public final class Rig implements AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-    shared.abandon();
+    shared.abandon(shared.outputs());
     board.close();
   }
 
@@ -138,7 +156,9 @@ public final class Rig implements AutoCloseable {
     return workers.stream().filter(worker -> worker.serves(test));
   }
 
-  private long watchWorkers() {
+  /** Periods are counted, so a pause of the whole process is not a stalled cycle. */
+  private long watch() {
+    shared.age(LinkWatch.PERIOD);
     workers.forEach(LinkWorker::watch);
     return LinkWatch.PERIOD.toNanos();
   }

@@ -1,14 +1,16 @@
 package dev.luxsteer.rig;
 
-import dev.luxsteer.rig.safety.PowerBudget;
+import dev.luxsteer.rig.safety.LightGuard;
 import dev.luxsteer.rig.settings.BeamDevices;
 import dev.luxsteer.rig.settings.RigSettings;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that the control thread and the link workers share, under one lock that is never held while a
@@ -16,11 +18,11 @@ import java.util.function.Consumer;
  */
 final class SharedRigState {
   private final List<BeamOutputs> beams = new ArrayList<>();
-
+  private final LightGuard guard;
+  private final PlanCheck planCheck = new PlanCheck();
   private final Runnable onChange;
   private final Consumer<Boolean> wakeWorkers;
-  private long sequence = RigState.UNDER_WAY;
-  private boolean interlockOpen;
+  private @Nullable RigCommand command;
   private Headline announced;
 
   private record Headline(
@@ -34,12 +36,16 @@ final class SharedRigState {
       RigSettings settings, Set<String> leftLit, Runnable onChange, Consumer<Boolean> wakeWorkers) {
     this.onChange = onChange;
     this.wakeWorkers = wakeWorkers;
-    var budget = new PowerBudget(settings.devices().size(), settings.totalPowerW());
+    guard =
+        new LightGuard(
+            settings.devices().stream()
+                .mapToDouble(beam -> beam.power().isPresent() ? beam.beam().powerW().max() : 0)
+                .toArray());
+    guard.interlock(settings.interlockGpio().isPresent());
     for (BeamDevices devices : settings.devices()) {
       beams.add(
-          new BeamOutputs(devices, budget, beams.size(), leftLit.contains(devices.beam().id())));
+          new BeamOutputs(devices, guard, beams.size(), leftLit.contains(devices.beam().id())));
     }
-    interlockOpen = settings.interlockGpio().isPresent();
     coordinate();
     announced = headline();
   }
@@ -52,17 +58,34 @@ final class SharedRigState {
         .toList();
   }
 
-  /** Notes new targets. The caller wakes the workers, and then calls {@link #announce}. */
-  synchronized void command(RigCommand command) {
-    if (command.settings().size() != beams.size()) {
-      throw new IllegalArgumentException(
-          command.settings().size() + " settings for " + beams.size());
+  void command(RigCommand next) {
+    synchronized (this) {
+      guard.renew(next.permit());
+      if (next.equals(command)) {
+        return;
+      }
+      command = next;
+      for (int i = 0; i < beams.size(); i++) {
+        beams.get(i).want(next.settings().get(i));
+      }
+      coordinate();
     }
-    sequence = command.sequence();
-    for (int i = 0; i < beams.size(); i++) {
-      beams.get(i).want(command.settings().get(i), command.capsW().get(i));
-    }
-    coordinate();
+    wakeWorkers.accept(true);
+    announce();
+  }
+
+  /** Call at intervals, whatever the control cycle does. */
+  void age(Duration sinceLast) {
+    change(
+        () -> {
+          guard.age(sinceLast);
+          planCheck.observe(beams, command == null ? List.of() : command.settings(), sinceLast);
+        });
+  }
+
+  /** Has the guard hear of something, and the devices act on it. */
+  void tellGuard(Consumer<LightGuard> news) {
+    change(() -> news.accept(guard));
   }
 
   synchronized <T> Optional<T> next(OutputState<T> output) {
@@ -77,12 +100,15 @@ final class SharedRigState {
     return output.mustCutIn();
   }
 
+  synchronized boolean awaitsDark(OutputState<?> output) {
+    return output.awaitsDark();
+  }
+
   synchronized void accepted(OutputState<?> output, String rawOutput) {
     output.accepted(rawOutput);
   }
 
   <T> void settled(OutputState<T> output, T setpoint) {
-
     change(() -> output.settled(setpoint));
   }
 
@@ -103,22 +129,20 @@ final class SharedRigState {
     change(output::poweredDown);
   }
 
-  void interlock(boolean open) {
-    change(() -> interlockOpen = open);
+  /** After this, the light that these have not confirmed as off shows as stranded. */
+  void abandon(List<OutputState<?>> outputs) {
+    change(() -> outputs.forEach(OutputState::abandon));
   }
 
-  /** After this, light that was not confirmed as off shows as stranded. */
-  synchronized void abandon() {
-    beams.forEach(BeamOutputs::abandon);
-  }
-
-  synchronized boolean isDarkOrLost(String beamId) {
-    return beams.stream().noneMatch(beam -> beam.id().equals(beamId) && !beam.isDarkOrLost());
+  /** Whether a beam may be lit, and its dimmer can still be expected to answer. */
+  synchronized boolean isDimming(String beamId) {
+    return beams.stream().anyMatch(beam -> beam.id().equals(beamId) && beam.isDimming());
   }
 
   synchronized RigState state() {
     List<BeamState> states = beams.stream().map(BeamOutputs::state).toList();
-    return new RigState(settledSequence(), interlockOpen, states);
+    return new RigState(
+        settledSequence(), guard.isInterlockOpen(), planCheck.problems(), guard.endedBy(), states);
   }
 
   /** Tells the listener if health, the interlock or the settled command has changed. */
@@ -145,18 +169,30 @@ final class SharedRigState {
     announce();
   }
 
+  /** If the beams ask for more than stranded light leaves of the total, all are dimmed alike. */
   private void coordinate() {
+    double freeW = guard.totalW();
+    double askedW = 0;
     for (BeamOutputs beam : beams) {
-      beam.coordinate(!interlockOpen);
+      freeW = Math.max(0, freeW - beam.strandedW());
+      askedW += beam.askedW();
+    }
+    for (BeamOutputs beam : beams) {
+      beam.coordinate(askedW > freeW ? freeW / askedW : 1);
     }
   }
 
+  /** Devices that are dark for want of a permit are not on their command. */
   synchronized long settledSequence() {
-    return beams.stream().allMatch(BeamOutputs::hasArrived) ? sequence : RigState.UNDER_WAY;
+    return command != null && guard.hasPermit() && beams.stream().allMatch(BeamOutputs::hasArrived)
+        ? command.sequence()
+        : RigState.UNDER_WAY;
   }
 
   private Headline headline() {
     return new Headline(
-        settledSequence(), interlockOpen, beams.stream().map(BeamOutputs::condition).toList());
+        settledSequence(),
+        guard.isInterlockOpen(),
+        beams.stream().map(BeamOutputs::condition).toList());
   }
 }

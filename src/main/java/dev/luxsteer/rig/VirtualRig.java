@@ -13,7 +13,7 @@ import java.util.Set;
  * The rig's own ordering, ramps and settling times on a clock that the caller steps, with no
  * threads and no devices. Every part starts ready, at rest and dark.
  */
-public final class VirtualRig {
+public final class VirtualRig implements Devices {
   /** Hears of each setpoint as a device would. */
   public interface Observer {
     /** It has powered up, and rests at a setpoint. */
@@ -37,18 +37,36 @@ public final class VirtualRig {
     this.observer = observer;
     nowNanos = startNanos;
     shared = new SharedRigState(settings, Set.of(), () -> {}, optics -> stirred = true);
-    shared.interlock(false);
+    shared.tellGuard(guard -> guard.interlock(false));
     shared.outputs().forEach(output -> parts.add(new VirtualPart<>(output)));
     parts.forEach(VirtualPart::recover);
   }
 
+  @Override
   public void command(RigCommand command) {
     shared.command(command);
     work();
   }
 
+  @Override
   public RigState state() {
     return shared.state();
+  }
+
+  /** Whether a part then works again is for {@link #setHealth} to say. */
+  @Override
+  public void reset(String beamId) {}
+
+  @Override
+  public void parked(long parks) {
+    shared.tellGuard(guard -> guard.parked(parks));
+    work();
+  }
+
+  @Override
+  public void end(String cause) {
+    shared.tellGuard(guard -> guard.end(cause));
+    work();
   }
 
   /** The same as that of {@link #state}, and cheaper. */
@@ -71,7 +89,7 @@ public final class VirtualRig {
   }
 
   public void interlock(boolean open) {
-    shared.interlock(open);
+    shared.tellGuard(guard -> guard.interlock(open));
     work();
   }
 
@@ -110,7 +128,7 @@ public final class VirtualRig {
 
     /** A real part counts as ready when its first setpoint has settled, so that time has passed. */
     void recover() {
-      drive.attach(this);
+      drive.attachRunning(this);
       T first = output.assumeStarted();
       observer.started(output.part(), first);
       shared.settled(output, first);

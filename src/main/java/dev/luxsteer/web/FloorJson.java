@@ -15,7 +15,6 @@ import dev.luxsteer.peers.Peer;
 import dev.luxsteer.peers.PeerCodec;
 import dev.luxsteer.peers.PeerState;
 import dev.luxsteer.report.Snapshot;
-import dev.luxsteer.rig.Health;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -51,11 +50,7 @@ final class FloorJson {
 
   private static ObjectNode own(Snapshot now) {
     ControlState control = now.cycle().control();
-    boolean available =
-        !control.parked()
-            && !now.rig().interlockOpen()
-            && now.rig().beams().stream().anyMatch(beam -> beam.health() == Health.READY);
-    ObjectNode json = accessPoint(now.site().id(), now.site().position(), 0, available);
+    ObjectNode json = accessPoint(now.site().id(), now.site().position(), 0, control.available());
     Decision inForce = control.inForce();
     ArrayNode beams = json.putArray("beams");
     for (int i = 0; i < inForce.beams().size(); i++) {

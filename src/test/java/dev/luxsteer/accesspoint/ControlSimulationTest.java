@@ -10,6 +10,7 @@ import dev.luxsteer.control.CycleOutput;
 import dev.luxsteer.feed.Message;
 import dev.luxsteer.lab.Lab;
 import dev.luxsteer.lab.Publisher;
+import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.optics.Interval;
 import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.planning.Plan;
@@ -51,6 +52,7 @@ class ControlSimulationTest {
   private long moveInForceNanos = Long.MIN_VALUE / 2;
   private long unforcedMoves;
   private long lastSequence;
+  private List<BeamSetting> told = List.of();
 
   @Property(seed = "9", tries = 60)
   void theLightIsSafeAndEveryPlanIsTrue(@ForAll long seed) {
@@ -103,7 +105,12 @@ class ControlSimulationTest {
     heads = new WatchedHeads(config, darkMoveDeg);
     accessPoint =
         new VirtualAccessPoint(
-            new AccessPoint(config.accessPoint(), false, this::answered, warning -> {}),
+            rig ->
+                new AccessPoint(
+                    config.accessPoint(),
+                    rig,
+                    false,
+                    Host.withoutDisk(this::answered, warning -> {})),
             startNanos -> new VirtualRig(config.rig(), startNanos, heads),
             0,
             this::cycled);
@@ -130,19 +137,19 @@ class ControlSimulationTest {
     CycleOutput output = result.output();
     if (output.state().moves() > state.moves()) {
       // Only a user's id starts with u, or with l for the last.
-      if (output.state().lastMove().orElseThrow().reason().matches("(u\\d|last) .*")) {
+      if (output.state().lastMove().orElseThrow().reason().matches("(u\\d|last) .*")
+          && !aims(output.command().settings()).equals(aims(told))) {
         unforcedMoves++;
         assertThat(moveUnderWay).as("the last move has been published").isFalse();
         assertThat(atNanos - moveInForceNanos).isGreaterThanOrEqualTo(intervalMs * MS);
       }
-      moveUnderWay = true;
+      moveUnderWay |= !aims(output.command().settings()).equals(aims(told));
     }
+    told = output.command().settings();
     state = output.state();
 
     double capW = accessPoint.accessPoint().settings().control().beams().get(0).powerW().max();
-    output
-        .command()
-        .ifPresent(command -> assertThat(command.capsW().get(0)).isLessThanOrEqualTo(capW));
+    assertThat(output.command().permit().capsW().get(0)).isLessThanOrEqualTo(capW);
     output
         .inForce()
         .ifPresent(
@@ -153,6 +160,10 @@ class ControlSimulationTest {
               moveInForceNanos = moveUnderWay ? atNanos : moveInForceNanos;
               moveUnderWay = false;
             });
+  }
+
+  private static List<Vec3> aims(List<BeamSetting> settings) {
+    return settings.stream().map(BeamSetting::aim).toList();
   }
 
   private void answered(String topic, String payload) {
@@ -184,9 +195,9 @@ class ControlSimulationTest {
     switch (random.nextInt(9)) {
       case 0 -> {
         IntStream.range(0, random.nextInt(30)).forEach(n -> aim());
-        request("park", "{}");
-
+        accessPoint.runUntil(nowNanos);
         heads.parked().addAll(BEAMS);
+        request("park", "{}");
       }
       case 1 -> request("hold", "{}");
       case 2 -> {

@@ -102,8 +102,8 @@ public final class SquareFloor implements VirtualFloor.Listener {
   }
 
   public void park(String id) {
-    publish("luxsteer/" + id + "/request/park", "{}");
     configs.get(id).beams().forEach(beam -> heads.get(id).parked().add(beam.id()));
+    publish("luxsteer/" + id + "/request/park", "{}");
   }
 
   public void failAim(String id, String beam) {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.luxsteer.accesspoint.AccessPoint;
+import dev.luxsteer.accesspoint.Host;
 import dev.luxsteer.accesspoint.VirtualAccessPoint;
 import dev.luxsteer.config.Config;
 import dev.luxsteer.control.ControlState;
@@ -87,7 +88,7 @@ final class LinkRun {
     reporters = new Reporters(config.link(), seed);
     virtual =
         new VirtualAccessPoint(
-            new AccessPoint(config.accessPoint(), false, (topic, payload) -> {}, warning -> {}),
+            rig -> new AccessPoint(config.accessPoint(), rig, false, Host.SILENT),
             startNanos -> new VirtualRig(config.rig(), startNanos),
             0,
             (atNanos, result) -> {});

@@ -36,7 +36,8 @@ class ControlCycleTest {
   }
 
   private String refusal(Request request) {
-    return cycles.step(1, request).refusal().orElseThrow();
+    cycles.step(1, request);
+    return cycles.answer.handle((mode, refusal) -> refusal.getMessage()).join();
   }
 
   private void first(Health health, double strandedW) {
@@ -56,9 +57,9 @@ class ControlCycleTest {
     assertThat(moving.inForce()).isEmpty();
     assertThat(cycles.step(1000).inForce()).isEmpty();
 
-    cycles.settled = moving.command().orElseThrow().sequence();
+    cycles.settled = moving.command().sequence();
     Decision inForce = cycles.step(1).inForce().orElseThrow();
-    assertThat(inForce.plan().settings()).isEqualTo(moving.command().get().settings());
+    assertThat(inForce.plan().settings()).isEqualTo(moving.command().settings());
     assertThat(inForce.sequence()).isEqualTo(3);
     assertThat(cycles.step(1).inForce()).isEmpty();
   }
@@ -66,17 +67,17 @@ class ControlCycleTest {
   @Test
   void theIntervalStartsWhenASlowMoveHasSettled() {
     cycles.users = List.of(at("u1", 4, 2));
-    RigCommand slow = cycles.step(1000).command().orElseThrow();
+    RigCommand slow = cycles.move(1000).orElseThrow();
     cycles.users = List.of(at("u1", 4, 3));
-    assertThat(cycles.step(2000).command()).isEmpty();
+    assertThat(cycles.move(2000)).isEmpty();
 
     cycles.settled = slow.sequence();
     Decision inForce = cycles.step(1).inForce().orElseThrow();
     assertThat(inForce.plan().settings()).isEqualTo(slow.settings());
     assertThat(inForce.users()).as("its rates are for the present").isEqualTo(cycles.users);
 
-    assertThat(cycles.step(99).command()).isEmpty();
-    assertThat(cycles.step(1).command()).isPresent();
+    assertThat(cycles.move(99)).isEmpty();
+    assertThat(cycles.move(1)).isPresent();
   }
 
   @Test
@@ -96,7 +97,7 @@ class ControlCycleTest {
   @Test
   void aPlanThatCountedOnAFailedBeamIsNeverAnnounced() {
     cycles.users = List.of(at("u1", 4, 2), at("u2", 4, 6));
-    cycles.settled = cycles.step(1000).command().orElseThrow().sequence();
+    cycles.settled = cycles.move(1000).orElseThrow().sequence();
     first(Health.FAULT, 0);
 
     assertThat(cycles.step(1).inForce()).isEmpty();
@@ -139,11 +140,11 @@ class ControlCycleTest {
 
   @Test
   void parkCutsTheLightAndRestsEveryBeam() {
-    RigCommand command = cycles.step(1, new Request.Park()).command().orElseThrow();
+    RigCommand command = cycles.move(1, new Request.Park()).orElseThrow();
     cycles.settled = command.sequence();
     Plan plan = settle(1);
 
-    assertThat(command.capsW()).containsOnly(0.0);
+    assertThat(command.permit().capsW()).containsOnly(0.0);
     assertThat(plan.settings()).containsOnly(beam("b1").parked());
     assertThat(plan.served()).isEmpty();
   }
@@ -152,10 +153,10 @@ class ControlCycleTest {
   void aParkIsRememberedUntilResumeWhateverElseIsAsked() {
     settle(1, new Request.Park());
     settle(1, aim(new Vec3(3, 3, 0), OptionalDouble.empty()));
-    assertThat(cycles.last.state().parked()).isTrue();
+    assertThat(cycles.operator.overrides().parked()).isTrue();
 
     settle(1, new Request.Resume());
-    assertThat(cycles.last.state().parked()).isFalse();
+    assertThat(cycles.operator.overrides().parked()).isFalse();
   }
 
   @Test
@@ -166,10 +167,10 @@ class ControlCycleTest {
     cycles.settings =
         new ControlSettings(old.link(), List.of(dim, beam("b2")), old.planner(), old.trigger());
 
-    RigCommand command = cycles.step(1).command().orElseThrow();
+    RigCommand command = cycles.move(1).orElseThrow();
 
     assertThat(command.settings().get(0).powerW()).isEqualTo(0.1);
-    assertThat(command.capsW()).containsExactly(0.1, 1.0);
+    assertThat(command.permit().capsW()).containsExactly(0.1, 1.0);
   }
 
   @Test
@@ -216,9 +217,9 @@ class ControlCycleTest {
 
   @Test
   void resetNamesOneBeamOrAll() {
-    assertThat(cycles.step(1, new Request.Reset(Optional.of("b2"))).resets()).containsExactly("b2");
-    assertThat(cycles.step(1, new Request.Reset(Optional.empty())).resets())
-        .containsExactly("b1", "b2");
+    cycles.step(1, new Request.Reset(Optional.of("b2")));
+    cycles.step(1, new Request.Reset(Optional.empty()));
+    assertThat(cycles.told).containsExactly("reset b2", "reset b1", "reset b2");
     assertThat(refusal(new Request.Reset(Optional.of("x")))).startsWith("no beam 'x'");
   }
 }

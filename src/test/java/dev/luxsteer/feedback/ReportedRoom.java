@@ -3,6 +3,7 @@ package dev.luxsteer.feedback;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.luxsteer.accesspoint.AccessPoint;
+import dev.luxsteer.accesspoint.Host;
 import dev.luxsteer.accesspoint.VirtualAccessPoint;
 import dev.luxsteer.config.Config;
 import dev.luxsteer.control.Decision;
@@ -48,7 +49,7 @@ final class ReportedRoom {
     Config config = Config.parse(Path.of("test"), yaml.toString());
     virtual =
         new VirtualAccessPoint(
-            new AccessPoint(config.accessPoint(), false, (topic, payload) -> {}, warning -> {}),
+            rig -> new AccessPoint(config.accessPoint(), rig, false, Host.SILENT),
             startNanos -> new VirtualRig(config.rig(), startNanos),
             0,
             (nowNanos, result) -> result.output().inForce().ifPresent(plans::add));

@@ -9,6 +9,7 @@ import dev.luxsteer.device.pi4j.MockPi;
 import dev.luxsteer.device.pi4j.MockPi.Failure;
 import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.optics.Vec3;
+import dev.luxsteer.rig.safety.Leftovers;
 import dev.luxsteer.rig.settings.Drivers;
 import dev.luxsteer.rig.settings.RigSettings;
 import dev.luxsteer.simulation.device.EmulatedDevice;
@@ -228,7 +229,7 @@ class DriverContractTest {
   }
 
   private void start() {
-    rig = Rig.start(settings, this::noteCauses, pi.board());
+    rig = Rig.start(settings, Leftovers.NONE, this::noteCauses, pi.board());
     var setting = new BeamSetting(Vec3.fromAngles(-89.5, 30), 7, POWER_W);
     rig.command(1, Collections.nCopies(2 * SUBJECTS.size(), setting));
   }

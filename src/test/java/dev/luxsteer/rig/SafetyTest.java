@@ -63,7 +63,7 @@ class SafetyTest {
 
   private void start(String yaml) {
     pi.onEntry(events::add);
-    rig = Rig.start(Rigs.settings(directory, yaml), () -> {}, pi.board());
+    rig = Rig.start(Rigs.settings(directory, yaml), Leftovers.NONE, () -> {}, pi.board());
   }
 
   private void emulate(String driver) {
@@ -282,7 +282,12 @@ class SafetyTest {
                   release.acquireUninterruptibly();
                   return method.invoke(board, arguments);
                 });
-    rig = Rig.start(Rigs.settings(directory, "beams:" + beam(0, "", "")), () -> {}, hanging);
+    rig =
+        Rig.start(
+            Rigs.settings(directory, "beams:" + beam(0, "", "")),
+            Leftovers.NONE,
+            () -> {},
+            hanging);
     awaitHealth(rig, FAULT);
     assertThat(rig.state().beams().get(0).cause()).endsWith("stuck while opening");
     assertThat(rig.state().beams().get(0).isProblem()).isTrue();

@@ -3,6 +3,7 @@ package dev.luxsteer.device.kinematics;
 import dev.luxsteer.device.Axes;
 import dev.luxsteer.optics.Vec3;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -10,6 +11,9 @@ import java.util.stream.IntStream;
 public record Head(Kinematics kinematics, Mounting mounting) {
   /** Rounding must not put the very edge of the travel out of reach. */
   private static final double EDGE = 1 + 1e-9;
+
+  /** Steps along a side in {@link #sweepDeg}. It is then under 1 % short for two turns of pan. */
+  private static final int SWEEP_STEPS = 32;
 
   public Vec3 direction(Axes axes) {
     Axes actual = axes.times(mounting.xScale(), mounting.yScale());
@@ -26,6 +30,29 @@ public record Head(Kinematics kinematics, Mounting mounting) {
         .filter(axes -> kinematics.travelUsed(axes) <= EDGE)
         .min(Comparator.comparingDouble(axes -> axes.minus(present).radius()))
         .map(this::insideTravel);
+  }
+
+  /**
+   * The furthest that the beam can get from where it starts, on the way between two positions. Each
+   * axis goes at its own pace, so the way may lie anywhere in the rectangle that they span.
+   */
+  public double sweepDeg(Axes from, Axes to) {
+    Vec3 start = direction(from);
+    Axes way = to.minus(from);
+    double mostDeg = 0;
+    for (int step = 0; step <= SWEEP_STEPS; step++) {
+      double x = from.x() + way.x() * step / SWEEP_STEPS;
+      double y = from.y() + way.y() * step / SWEEP_STEPS;
+      for (Axes edge :
+          List.of(
+              new Axes(x, from.y()),
+              new Axes(x, to.y()),
+              new Axes(from.x(), y),
+              new Axes(to.x(), y))) {
+        mostDeg = Math.max(mostDeg, start.angleToDeg(direction(edge)));
+      }
+    }
+    return mostDeg;
   }
 
   /** Whether it can point everywhere within an angle of its rest direction. */

@@ -10,32 +10,35 @@ import dev.luxsteer.input.Json;
 import dev.luxsteer.input.Value;
 import dev.luxsteer.text.LogLimit;
 import dev.luxsteer.text.Text;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** Answers {@code request/NAME} on {@code response/NAME}, as zigbee2mqtt does. */
 public final class Requests {
+  /**
+   * What an obeyed request led to.
+   *
+   * @param parkSaved whether a park is on disk, and so would outlive a crash
+   */
+  public record Outcome(Mode mode, boolean parkSaved) {}
 
   private final Topics topics;
-  private final Function<Request, CompletableFuture<Mode>> handler;
   private final BiConsumer<String, String> sender;
   private final Consumer<String> warnings;
   private final LogLimit logLimit = new LogLimit();
 
-  public Requests(
-      Topics topics,
-      Function<Request, CompletableFuture<Mode>> handler,
-      BiConsumer<String, String> sender,
-      Consumer<String> warnings) {
+  public Requests(Topics topics, BiConsumer<String, String> sender, Consumer<String> warnings) {
     this.warnings = warnings;
     this.topics = topics;
-    this.handler = handler;
     this.sender = sender;
   }
 
-  public void accept(Message message, long nowNanos) {
+  public void accept(
+      Message message, long nowNanos, Function<Request, CompletableFuture<Outcome>> handler) {
     String name = message.topic().substring(topics.request("").length());
     // A retained request is an old one, and would be obeyed again at every connect.
     if (message.retained() || !name.matches("[\\w-]{1,32}")) {
@@ -46,7 +49,7 @@ public final class Requests {
       return;
     }
     JsonNode body = Json.object();
-    CompletableFuture<Mode> outcome;
+    CompletableFuture<Outcome> outcome;
     try {
       body = RequestParser.body(message.payload());
       outcome = handler.apply(RequestParser.parse(name, body));
@@ -57,15 +60,19 @@ public final class Requests {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The answer is the end of the chain.
-  private void answer(String name, JsonNode transaction, CompletableFuture<Mode> outcome) {
+  private void answer(String name, JsonNode transaction, CompletableFuture<Outcome> outcome) {
     outcome.whenComplete(
-        (mode, error) -> {
+        (done, error) -> {
           ObjectNode response = Json.object().put("status", error == null ? "ok" : "error");
           ObjectNode data = response.putObject("data");
           if (error == null) {
-            data.put("mode", Value.word(mode));
+            data.put("mode", Value.word(done.mode()));
+            if (done.mode() == Mode.PARK) {
+              data.put("saved", done.parkSaved());
+            }
           } else {
-            response.put("error", error.getMessage());
+            Throwable cause = error instanceof CompletionException ? error.getCause() : error;
+            response.put("error", Objects.requireNonNull(cause).getMessage());
           }
           if (!transaction.isMissingNode()) {
             response.set("transaction", transaction);

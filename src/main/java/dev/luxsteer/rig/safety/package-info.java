@@ -1,4 +1,4 @@
-/** What keeps the light safe: the power budget, the interlock, and what a crash leaves behind. */
+/** What keeps the light safe: the light guard, the interlock, and what a crash leaves behind. */
 @NullMarked
 package dev.luxsteer.rig.safety;
 

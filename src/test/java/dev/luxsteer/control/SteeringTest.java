@@ -17,7 +17,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 
-class ReplanPolicyTest {
+class SteeringTest {
   private Cycles cycles = new Cycles(TriggerSettings.DEFAULT, "b1");
 
   private Optional<Decision> step(long ms, User... users) {
