@@ -40,6 +40,9 @@ record Comparison(Situation then, Situation now) {
   Optional<String> needs() {
     Demand was = then.demand();
     Demand is = now.demand();
+    if (is.equals(was)) {
+      return config();
+    }
     Set<String> wasBlocked = was.blocked().keySet();
     Set<String> isBlocked = is.blocked().keySet();
     return config()

@@ -34,35 +34,21 @@ public final class ControlCycle {
 
   private final Optional<Cooperation> floor;
   private final Feedback feedback;
-  private final Steering steering;
-  private final PendingPlan pending = new PendingPlan();
+  private final PendingPlan pending;
   private final UnservedTurns turns = new UnservedTurns();
+  private Steering steering;
   private ControlState state;
 
-  /**
-   * Starts with nobody present.
-   *
-   * @param boot tells this run from others, for the neighbours on a floor
-   */
+  /** Starts with nobody present. {@code boot} tells this run from others, for the neighbours. */
   public ControlCycle(ControlSettings settings, Overrides overrides, RigState rig, String boot) {
     floor = settings.peers().map(peers -> new Cooperation(peers, settings.link().fovDeg(), boot));
     feedback = new Feedback(settings.link(), settings.beams());
     Availability available = Availability.of(settings, overrides, rig);
-    steering =
-        new Steering(new Situation(settings, available, Demand.of(List.of()), Neighbourhood.NONE));
-    Decision first = steering.latest().decision(false, "starting");
-    pending.await(first);
-    state =
-        new ControlState(
-            overrides.mode(),
-            false,
-            first,
-            Optional.empty(),
-            0,
-            0,
-            0,
-            feedback.state(),
-            Optional.empty());
+    Demand nobody = Demand.of(List.of());
+    steering = Steering.atRest(new Situation(settings, available, nobody, Neighbourhood.NONE));
+    Decision first = steering.latest().decision(false, steering.reason());
+    pending = new PendingPlan(first);
+    state = ControlState.atStart(overrides.mode(), first, feedback.state());
   }
 
   /** Call on any news, at least every 100 ms, and at the last output's {@code wakeAtNanos}. */
@@ -71,40 +57,54 @@ public final class ControlCycle {
 
     // What may the beams do, and for whom?
     Availability available = Availability.of(input.settings(), input.overrides(), input.rig());
-    List<User> owned = owned(input, available);
-    var now =
-        new Situation(
-            input.settings(),
-            available,
-            feedback.step(owned, input.reports(), nowNanos),
-            floor.map(Cooperation::neighbourhood).orElse(Neighbourhood.NONE));
+    boolean canServe = !available.serving().isEmpty();
+    List<User> owned =
+        floor
+            .map(peers -> peers.ownedAmong(input.users(), input.peers(), canServe, nowNanos))
+            .orElse(input.users());
+    Demand demand = feedback.step(owned, input.reports(), nowNanos);
+    Neighbourhood around = floor.map(Cooperation::neighbourhood).orElse(Neighbourhood.NONE);
+    var now = new Situation(input.settings(), available, demand, around);
 
     // Is there a new plan, and has one come into force?
     boolean atRest = input.rig().settledSequence() == state.moves();
-    Optional<Decision> decided = decide(now, atRest, nowNanos);
+    Optional<Look> turn = turns.due(steering.latest().steered().plan(), nowNanos);
+    Optional<Look> look = look(steering, now, nowNanos).or(() -> turn);
+    PendingPlan.Work work = pending.due(look, now, atRest, nowNanos);
+    Steering next =
+        switch (work) {
+          case NONE -> steering;
+          case RENEWAL -> steering.afterRenewal(now);
+          case SEARCH -> steering.afterSearch(look.orElseThrow(), now);
+        };
+    Optional<Decision> decided = next.decisionSince(steering);
     Optional<Decision> move = decided.filter(Decision::moved);
-    Optional<Decision> inForce = settle(decided, atRest && move.isEmpty(), nowNanos);
+    Optional<Decision> inForce = pending.advance(work, decided, atRest, nowNanos);
 
-    // What do the neighbours need to know?
-    List<Handover> handovers = handovers(nowNanos);
+    // What do the others need to know?
+    feedback.setMoving(pending.isWaiting(), nowNanos);
+    inForce.ifPresent(it -> feedback.planInForce(it.sequence(), it.plan(), it.users(), nowNanos));
+    List<Handover> handovers = handovers(next, nowNanos);
     Optional<PeerState> forPeers =
-        floor.flatMap(peers -> peers.conclude(ownSide(now), move.isPresent(), nowNanos));
+        floor.flatMap(peers -> peers.conclude(ownSide(next, now), move.isPresent(), nowNanos));
 
+    look.filter(due -> work == PendingPlan.Work.SEARCH)
+        .ifPresent(due -> turns.taken(due, nowNanos));
+    steering = next;
     state =
         new ControlState(
             input.overrides().mode(),
-            !available.serving().isEmpty(),
+            canServe,
             inForce.orElse(state.inForce()),
-            move.map(made -> new ControlState.LastMove(made.reason(), nowNanos))
-                .or(state::lastMove),
+            move.map(it -> new ControlState.LastMove(it.reason(), nowNanos)).or(state::lastMove),
             state.moves() + move.stream().count(),
             state.replans() + decided.stream().count(),
             pending.horizonS(input.settings().trigger()),
             feedback.state(),
             floor.map(Cooperation::state));
-    var command = new RigCommand(state.moves(), steering.latest().plan().settings(), permit(input));
+    var command = new RigCommand(state.moves(), next.latest().plan().settings(), permit(input));
     return new CycleOutput(
-        command, inForce, owned, forPeers, handovers, wakeAtNanos(now, nowNanos), state);
+        command, inForce, owned, forPeers, handovers, wakeAtNanos(next, now, nowNanos), state);
   }
 
   /** As the last cycle left it. */
@@ -114,7 +114,7 @@ public final class ControlCycle {
 
   /** What each beam was last told. Light that a lost dimmer gives off is nobody's wish. */
   public Map<String, BeamSetting> settings() {
-    Set<String> serving = steering.searchedFor().available().serving();
+    Set<String> serving = steering.latest().situation().available().serving();
     Map<String, BeamSetting> settings = new HashMap<>();
     for (Plan.BeamPlan beam : steering.latest().plan().beams()) {
       BeamSetting setting = beam.setting();
@@ -123,72 +123,29 @@ public final class ControlCycle {
     return settings;
   }
 
-  private List<User> owned(CycleInput input, Availability available) {
-    boolean canServe = !available.serving().isEmpty();
-    return floor
-        .map(peers -> peers.ownedAmong(input.users(), input.peers(), canServe, input.nowNanos()))
-        .orElse(input.users());
+  private Optional<Look> look(Steering from, Situation now, long nowNanos) {
+    Neighbourhood answered = from.searched().situation().neighbours();
+    Optional<Long> answerAtNanos = floor.flatMap(peers -> peers.answerAtNanos(answered, nowNanos));
+    return from.look(now, nowNanos)
+        .or(() -> answerAtNanos.map(at -> new Look("a neighbour changed", at)));
   }
 
-  /** People may have walked on while a slow head turned, so its plan is checked as it arrives. */
-  private Optional<Decision> decide(Situation now, boolean atRest, long nowNanos) {
-    Optional<Look> look =
-        look(now, nowNanos).or(() -> turns.due(steering.latest().steered().plan(), nowNanos));
-    OptionalLong untilSearchNanos = untilSearchNanos(look, now, nowNanos);
-    if (untilSearchNanos.equals(OptionalLong.of(0))) {
-      look.flatMap(Look::waiter).ifPresent(id -> turns.taken(id, nowNanos));
-      Optional<Decision> decision = steering.search(look.orElseThrow(), now);
-      decision.filter(Decision::moved).ifPresent(move -> pending.steered(nowNanos));
-      return decision;
-    } else if (pending.isWaiting() ? atRest : pending.mayRenew(now, untilSearchNanos, nowNanos)) {
-      pending.checked(nowNanos);
-      return steering.renew(now);
-    }
-    return Optional.empty();
-  }
-
-  private Optional<Look> look(Situation now, long nowNanos) {
-    Neighbourhood answered = steering.searchedFor().neighbours();
-    return steering
-        .look(now, nowNanos)
-        .or(
-            () ->
-                floor
-                    .flatMap(peers -> peers.answerAtNanos(answered, nowNanos))
-                    .map(atNanos -> new Look("a neighbour changed", atNanos)));
-  }
-
-  private OptionalLong untilSearchNanos(Optional<Look> look, Situation now, long nowNanos) {
-    return look.map(due -> pending.untilSearchNanos(due, now.settings().trigger(), nowNanos))
-        .orElse(OptionalLong.empty());
-  }
-
-  private Optional<Decision> settle(Optional<Decision> decided, boolean onPlan, long nowNanos) {
-    decided.ifPresent(pending::await);
-    Optional<Decision> inForce = onPlan ? pending.putInForce(nowNanos) : Optional.empty();
-    feedback.setMoving(pending.isWaiting(), nowNanos);
-    inForce.ifPresent(
-        made -> feedback.planInForce(made.sequence(), made.plan(), made.users(), nowNanos));
-    return inForce;
-  }
-
-  private List<Handover> handovers(long nowNanos) {
-    Demand aimedFor = steering.searchedFor().demand();
+  private List<Handover> handovers(Steering next, long nowNanos) {
+    Demand aimedFor = next.searched().situation().demand();
     return floor
         .filter(peers -> !pending.isWaiting())
         .map(
-            peers ->
-                peers.inForce(steering.latest().plan(), aimedFor.steeredIds()::contains, nowNanos))
+            peers -> peers.inForce(next.latest().plan(), aimedFor.steeredIds()::contains, nowNanos))
         .orElse(List.of());
   }
 
-  private OwnSide ownSide(Situation now) {
+  private static OwnSide ownSide(Steering next, Situation now) {
     return new OwnSide(
         now.link(),
         now.settings().planner(),
         now.available().beams(),
         now.available().serving(),
-        steering.latest().steered().plan(),
+        next.latest().steered().plan(),
         now.demand().everyone(),
         now.demand().blocked().keySet());
   }
@@ -200,14 +157,15 @@ public final class ControlCycle {
         input.settings().beams().stream()
             .map(beam -> overrides.isParked(beam) ? 0 : beam.powerW().max())
             .toList();
-    return new Permit(
-        overrides.parks(), capsW, input.settings().link().totalPowerW(), PERMIT_LIFETIME);
+    double totalW = input.settings().link().totalPowerW();
+    return new Permit(overrides.parks(), capsW, totalW, PERMIT_LIFETIME);
   }
 
   /** While a move is under way it is the rig that has the next news for the beams. */
-  private OptionalLong wakeAtNanos(Situation now, long nowNanos) {
+  private OptionalLong wakeAtNanos(Steering next, Situation now, long nowNanos) {
+    OptionalLong waitNanos = pending.untilSearchNanos(look(next, now, nowNanos), now, nowNanos);
     return LongStream.concat(
-            untilSearchNanos(look(now, nowNanos), now, nowNanos).stream().map(w -> nowNanos + w),
+            waitNanos.stream().map(wait -> nowNanos + wait),
             floor.stream().mapToLong(peers -> peers.wakeAtNanos(nowNanos)))
         .min();
   }

@@ -23,6 +23,11 @@ public record ControlState(
     FeedbackState feedback,
     Optional<FloorState> floor) {
 
+  static ControlState atStart(Mode mode, Decision first, FeedbackState feedback) {
+    return new ControlState(
+        mode, false, first, Optional.empty(), 0, 0, 0, feedback, Optional.empty());
+  }
+
   /** Why and when the optics were last told to move. */
   public record LastMove(String reason, long atNanos) {}
 }

@@ -26,6 +26,10 @@ final class Options {
       return steered.plan().served().stream().map(Plan.UserRate::id).toList();
     }
 
+    boolean movesFrom(Option other) {
+      return !plan.settings().equals(other.plan.settings());
+    }
+
     Decision decision(boolean moved, String reason) {
       List<User> users = situation.demand().everyone();
       return new Decision(0, situation.available().beams(), plan, users, moved, reason);

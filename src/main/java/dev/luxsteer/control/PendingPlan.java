@@ -17,6 +17,13 @@ final class PendingPlan {
   /** The weight of the newest move in the running mean of how long moves take. */
   private static final double NEWEST_WEIGHT = 0.25;
 
+  /** What a cycle does about the plan. */
+  enum Work {
+    NONE,
+    RENEWAL,
+    SEARCH
+  }
+
   private @Nullable Decision waiting;
   private OptionalLong steeredAtNanos = OptionalLong.empty();
   private long plans;
@@ -25,62 +32,66 @@ final class PendingPlan {
   private OptionalLong moveInForceAtNanos = OptionalLong.empty();
   private double moveNanos;
 
+  PendingPlan(Decision first) {
+    waiting = first;
+  }
+
   boolean isWaiting() {
     return waiting != null;
   }
 
-  /** An older decision that still waits is never published. */
-  void await(Decision decision) {
-    waiting = waiting == null ? decision : decision.replacing(waiting);
+  /**
+   * The wait until a search may start: 0 if it may now, and empty if the rig has to be waited for.
+   */
+  OptionalLong untilSearchNanos(Optional<Steering.Look> look, Situation now, long nowNanos) {
+    if (look.filter(Steering.Look::urgent).isPresent()) {
+      return OptionalLong.of(0);
+    } else if (look.isEmpty() || isWaiting()) {
+      return OptionalLong.empty();
+    }
+    long intervalNanos = now.settings().trigger().minIntervalNanos();
+    long forPlan = Math.min(intervalNanos, SHORTEST_LIFE_NANOS) - (nowNanos - inForceAtNanos);
+    long forMove = moveInForceAtNanos.stream().map(at -> intervalNanos - (nowNanos - at)).sum();
+    return LongStream.of(0, forPlan, forMove, look.get().dueAtNanos() - nowNanos).max();
   }
 
-  /** A search has led to a move. Merely dimming an idle beam holds up no later one. */
-  void steered(long nowNanos) {
-    steeredAtNanos = OptionalLong.of(nowNanos);
+  Work due(Optional<Steering.Look> look, Situation now, boolean atRest, long nowNanos) {
+    long untilSearchNanos = untilSearchNanos(look, now, nowNanos).orElse(Long.MAX_VALUE);
+    if (untilSearchNanos <= SHORTEST_LIFE_NANOS) {
+      // A new schedule would hold up a search that is nearly due.
+      return untilSearchNanos == 0 ? Work.SEARCH : Work.NONE;
+    }
+    long intervalNanos = now.settings().trigger().scheduleIntervalNanos();
+    // Light for an empty room waits for no slow modem.
+    long mostNanos = now.demand().everyone().isEmpty() ? SHORTEST_LIFE_NANOS : Long.MAX_VALUE;
+    // People may have walked on while a slow head turned, so its plan is checked as it arrives.
+    boolean renew =
+        isWaiting() ? atRest : nowNanos - checkedAtNanos >= Math.min(intervalNanos, mostNanos);
+    return renew ? Work.RENEWAL : Work.NONE;
   }
 
-  /** The schedule has been looked at. */
-  void checked(long nowNanos) {
-    checkedAtNanos = nowNanos;
-  }
-
-  /** Returns the decision that waited, if any, now that the devices have settled. */
-  Optional<Decision> putInForce(long nowNanos) {
-    if (waiting == null) {
+  /**
+   * Takes what a cycle did, and returns the plan that comes into force, if any. An older decision
+   * that still waits is never published.
+   */
+  Optional<Decision> advance(Work work, Optional<Decision> decided, boolean atRest, long nowNanos) {
+    boolean moves = decided.filter(Decision::moved).isPresent();
+    decided.ifPresent(next -> waiting = waiting == null ? next : next.replacing(waiting));
+    checkedAtNanos = work == Work.NONE ? checkedAtNanos : nowNanos;
+    // Merely dimming an idle beam holds up no later move.
+    steeredAtNanos = moves && work == Work.SEARCH ? OptionalLong.of(nowNanos) : steeredAtNanos;
+    if (waiting == null || moves || !atRest) {
       return Optional.empty();
     }
-    Decision decision = waiting.numbered(++plans);
+    Decision inForce = waiting.numbered(++plans);
     waiting = null;
     inForceAtNanos = nowNanos;
-    checkedAtNanos = nowNanos;
     if (steeredAtNanos.isPresent()) {
       moveInForceAtNanos = OptionalLong.of(nowNanos);
       moveNanos += NEWEST_WEIGHT * (nowNanos - steeredAtNanos.getAsLong() - moveNanos);
       steeredAtNanos = OptionalLong.empty();
     }
-    return Optional.of(decision);
-  }
-
-  /** The wait until a search may start: 0 if it may now, and empty while a move is under way. */
-  OptionalLong untilSearchNanos(Steering.Look look, TriggerSettings settings, long nowNanos) {
-    if (look.urgent()) {
-      return OptionalLong.of(0);
-    }
-    long intervalNanos = settings.minIntervalNanos();
-    long forPlan = Math.min(intervalNanos, SHORTEST_LIFE_NANOS) - (nowNanos - inForceAtNanos);
-    long forMove = moveInForceAtNanos.stream().map(at -> intervalNanos - (nowNanos - at)).sum();
-    return isWaiting()
-        ? OptionalLong.empty()
-        : LongStream.of(0, forPlan, forMove, look.dueAtNanos() - nowNanos).max();
-  }
-
-  /** Whether the schedule may be looked at. Light for an empty room waits for no slow modem. */
-  boolean mayRenew(Situation now, OptionalLong untilSearchNanos, long nowNanos) {
-    long intervalNanos = now.settings().trigger().scheduleIntervalNanos();
-    long mostNanos = now.demand().everyone().isEmpty() ? SHORTEST_LIFE_NANOS : Long.MAX_VALUE;
-    // A new schedule would hold up a search that is nearly due.
-    return nowNanos - checkedAtNanos >= Math.min(intervalNanos, mostNanos)
-        && untilSearchNanos.orElse(Long.MAX_VALUE) > SHORTEST_LIFE_NANOS;
+    return Optional.of(inForce);
   }
 
   double horizonS(TriggerSettings settings) {

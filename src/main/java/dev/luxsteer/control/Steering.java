@@ -10,10 +10,16 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Holds the newest plan, and chooses the next. Moving the optics is costly and changing the
+ * The newest plan, and how the next is chosen. Moving the optics is costly and changing the
  * schedule is free, so a search that does not earn a move still yields a fresh schedule.
+ *
+ * @param latest whether or not it is in force yet
+ * @param searched the plan as the last search left it, with the situation of that search
+ * @param checkedFor what {@code latest} is known to be true for
+ * @param reason for the last search or renewal
  */
-final class Steering {
+record Steering(
+    Options options, Option latest, Option searched, Situation checkedFor, String reason) {
   /** A schedule is worth a message if it gains this much, or corrects a rate by this much. */
   private static final double RENEWAL_GAIN = 0.005;
 
@@ -34,62 +40,50 @@ final class Steering {
     }
   }
 
-  private final Options options = new Options();
-  private Option latest;
-
-  /** The newest plan as the last search left it, with the situation of that search. */
-  private Option searched;
-
-  /** What the newest plan is known to be true for. */
-  private Situation checkedFor;
-
-  /** Starts with the beams at rest. */
-  Steering(Situation empty) {
+  static Steering atRest(Situation empty) {
+    var options = new Options();
     Planner planner = new Planner(empty.link(), empty.settings().planner());
-    latest = options.keeping(planner.plan(empty.available().beams(), List.of()), empty);
-    searched = latest;
-    checkedFor = empty;
-  }
-
-  /** Whether or not it is in force yet. */
-  Option latest() {
-    return latest;
-  }
-
-  Situation searchedFor() {
-    return searched.situation();
+    Option resting = options.keeping(planner.plan(empty.available().beams(), List.of()), empty);
+    return new Steering(options, resting, resting, empty, "starting");
   }
 
   /** Why the aim may no longer be right for our own beams and users, if so. */
   Optional<Look> look(Situation now, long nowNanos) {
-    var since = new Comparison(searchedFor(), now);
+    var since = new Comparison(searched.situation(), now);
     Optional<String> lost = Comparison.missing(searched.served(), latest.served());
     return since
         .limits()
-        .map(reason -> new Look(reason, nowNanos, true, Optional.empty()))
-        .or(() -> since.needs().map(reason -> new Look(reason, nowNanos)))
+        .map(why -> new Look(why, nowNanos, true, Optional.empty()))
+        .or(() -> since.needs().map(why -> new Look(why, nowNanos)))
         .or(() -> lost.map(id -> new Look(id + " lost the beam", nowNanos)));
   }
 
-  Optional<Decision> search(Look look, Situation now) {
+  Steering afterSearch(Look look, Situation now) {
     Optional<Option> candidate = options.searching(latest.plan(), now, look.waiter());
     if (candidate.isEmpty()) {
-      return Optional.empty();
+      return this;
     }
     Option present = options.keeping(latest.plan(), now);
     Option chosen = earnsMove(candidate.get(), present, look) ? candidate.get() : present;
-    Optional<Decision> decision = adoptIfNews(chosen, look.reason());
-    searched = new Option(now, latest.steered(), latest.plan());
-    return decision;
+    Option next = isNews(chosen) ? chosen : latest;
+    return new Steering(
+        options, next, new Option(now, next.steered(), next.plan()), now, look.reason());
   }
 
   /** Keeps the aim, and sees to it that the schedule and its rates are true. */
-  Optional<Decision> renew(Situation now) {
+  Steering afterRenewal(Situation now) {
     if (now.equals(checkedFor)) {
-      return Optional.empty();
+      return this;
     }
-    String reason = new Comparison(latest.situation(), now).needs().orElse("the rates changed");
-    return adoptIfNews(options.keeping(latest.plan(), now), reason);
+    Option fresh = options.keeping(latest.plan(), now);
+    String why = new Comparison(latest.situation(), now).needs().orElse("the rates changed");
+    return new Steering(options, isNews(fresh) ? fresh : latest, searched, now, why);
+  }
+
+  Optional<Decision> decisionSince(Steering before) {
+    return latest.equals(before.latest)
+        ? Optional.empty()
+        : Optional.of(latest.decision(latest.movesFrom(before.latest), reason));
   }
 
   /** The one rule that accepts a move. */
@@ -106,7 +100,7 @@ final class Steering {
     Situation now = candidate.situation();
     List<BeamSetting> resting = now.available().beams().stream().map(Beam::resting).toList();
     boolean servesOthers =
-        !now.demand().ids().equals(searchedFor().demand().ids())
+        !now.demand().ids().equals(searched.situation().demand().ids())
             && !candidate.served().equals(searched.served());
     if (servesOthers || BeamSetting.areSame(candidate.plan().settings(), resting)) {
       return FREE;
@@ -115,19 +109,12 @@ final class Steering {
     return users * Math.log1p(now.settings().trigger().minGain()) - FREE;
   }
 
-  private Optional<Decision> adoptIfNews(Option next, String reason) {
-    checkedFor = next.situation();
-    boolean moved = !next.plan().settings().equals(latest.plan().settings());
+  /** Whether it moves, answers a change that matters, corrects a rate, or gains enough. */
+  private boolean isNews(Option next) {
     var since = new Comparison(latest.situation(), next.situation());
-    if (!moved && since.limits().or(since::needs).isEmpty() && !correctsOrImproves(next)) {
-      return Optional.empty();
+    if (next.movesFrom(latest) || since.limits().or(since::needs).isPresent()) {
+      return true;
     }
-    latest = next;
-    return Optional.of(next.decision(moved, reason));
-  }
-
-  /** For a schedule of the same users as the newest plan's. */
-  private boolean correctsOrImproves(Option next) {
     Plan delivered = options.delivered(latest.plan(), next.situation());
     for (int k = 0; k < delivered.users().size(); k++) {
       double claimedBps = latest.plan().users().get(k).rateBps();

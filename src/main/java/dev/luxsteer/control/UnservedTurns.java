@@ -2,9 +2,8 @@ package dev.luxsteer.control;
 
 import dev.luxsteer.planning.Plan;
 import java.time.Duration;
-import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * Gives those whom the plan leaves out a turn each at being let in. When a beam can reach only one
@@ -13,30 +12,28 @@ import java.util.Set;
 final class UnservedTurns {
   private static final long TURN_NANOS = Duration.ofSeconds(10).toNanos();
 
-  /** In the order in which they began to wait. */
-  private final Set<String> waiting = new LinkedHashSet<>();
-
   private long turnBeganNanos;
+  private String lastId = "";
 
-  /** The turn that is due, if any. Asking changes nothing but the list of those who wait. */
+  /** The turn that is due, if any. They go round by id, from when someone was first left out. */
   Optional<Steering.Look> due(Plan plan, long nowNanos) {
-    if (waiting.isEmpty()) {
-      turnBeganNanos = nowNanos;
+    List<String> waiting =
+        plan.users().stream().filter(user -> user.rateBps() == 0).map(Plan.UserRate::id).toList();
+    turnBeganNanos = waiting.isEmpty() ? nowNanos : turnBeganNanos;
+    if (nowNanos - turnBeganNanos < TURN_NANOS) {
+      return Optional.empty();
     }
-    Set<String> unserved = new LinkedHashSet<>();
-    plan.users().stream().filter(user -> user.rateBps() == 0).forEach(u -> unserved.add(u.id()));
-    waiting.retainAll(unserved);
-    waiting.addAll(unserved);
-    return waiting.stream()
-        .findFirst()
-        .filter(id -> nowNanos - turnBeganNanos >= TURN_NANOS)
-        .map(
-            id ->
-                new Steering.Look(id + " has waited for a turn", nowNanos, false, Optional.of(id)));
+    String id =
+        waiting.stream().filter(it -> it.compareTo(lastId) > 0).findFirst().orElse(waiting.get(0));
+    return Optional.of(
+        new Steering.Look(id + " has waited for a turn", nowNanos, false, Optional.of(id)));
   }
 
-  void taken(String id, long nowNanos) {
-    turnBeganNanos = nowNanos;
-    waiting.remove(id);
+  /** If a look that is now taken was someone's turn, the next one's begins. */
+  void taken(Steering.Look look, long nowNanos) {
+    if (look.waiter().isPresent()) {
+      lastId = look.waiter().get();
+      turnBeganNanos = nowNanos;
+    }
   }
 }
