@@ -94,9 +94,8 @@ final class BeamOutputs {
     return true;
   }
 
-  /** Whether it may be lit, and its dimmer can still be expected to answer. */
   boolean isDimming() {
-    return power.isPresent() && !power.get().isDark() && strandedW() == 0;
+    return power.filter(PowerState::isDimming).isPresent();
   }
 
   String id() {
@@ -119,8 +118,10 @@ final class BeamOutputs {
     return new BeamState(beam.id(), now.health(), now.cause(), now.stranded(), devices);
   }
 
+  /** A dimmer that is starting counts too, since the other beams may wait for its charge. */
   boolean isMoving() {
-    return outputs.stream().anyMatch(part -> part.health() == Health.READY && !part.isAtRest());
+    return outputs.stream().anyMatch(part -> part.health() == Health.READY && !part.isAtRest())
+        || power.filter(dimmer -> dimmer.health() == Health.STARTING).isPresent();
   }
 
   /** Empty unless every part works and has settled. What it has no part for is as wanted. */

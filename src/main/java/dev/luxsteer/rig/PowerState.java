@@ -51,9 +51,14 @@ final class PowerState extends OutputState<Double> {
     return guard.chargedW(beam) == 0;
   }
 
-  /** What it may be giving off while it is out of reach. */
+  /** Whether it may be lit, and can still be expected to answer. */
+  boolean isDimming() {
+    return !isDark() && !lost;
+  }
+
+  /** What it may be giving off while it is out of reach, or has not answered since a crash. */
   double strandedW() {
-    return lost ? guard.chargedW(beam) : 0;
+    return lost || (mayBeLit && health() == Health.STARTING) ? guard.chargedW(beam) : 0;
   }
 
   double sentW() {
