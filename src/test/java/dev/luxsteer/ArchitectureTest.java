@@ -10,6 +10,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.luxsteer.device.Actuator;
+import dev.luxsteer.rig.safety.LightGuard;
 import java.time.Instant;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -116,6 +118,25 @@ class ArchitectureTest {
         .callMethod(Instant.class, "now")
         .orShould()
         .callMethod(Math.class, "random")
+        .check(PRODUCT);
+  }
+
+  /** Each level that the one sends is what the other returned. */
+  @Test
+  void setpointsLeaveTheRigInOnePlaceAndLevelsComeFromTheGuard() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages("device"))
+        .and()
+        .doNotHaveSimpleName("Drive")
+        .should()
+        .callMethod(Actuator.class, "set", Object.class)
+        .check(PRODUCT);
+    classes()
+        .that()
+        .haveSimpleName("PowerState")
+        .should()
+        .callMethod(LightGuard.class, "grant", int.class, double.class)
         .check(PRODUCT);
   }
 
