@@ -121,6 +121,13 @@ public final class Section {
     return List.copyOf(self.file().warnings());
   }
 
+  /** The paths of the keys that readers have asked of the whole file so far, given or not. */
+  public List<String> askedKeys() {
+    return self.file().opened().stream()
+        .flatMap(section -> section.asked.stream().map(key -> section.place(key).key()))
+        .toList();
+  }
+
   private Value place(String key) {
     return members.getOrDefault(key, self.member(key, self.line(), YamlFiles.empty()));
   }

@@ -19,9 +19,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
 /**
- * {@link ControlSimulationTest} with neighbours: four access points on a network that loses,
- * repeats and reorders their messages, while people walk and access points are killed, parked and
- * broken.
+ * Four access points on a network that loses, repeats and reorders their messages, while people
+ * walk and access points are killed, parked and broken.
  */
 class FloorSimulationTest {
   private static final int USERS = 8;

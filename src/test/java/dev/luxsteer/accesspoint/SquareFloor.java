@@ -90,7 +90,7 @@ public final class SquareFloor implements VirtualFloor.Listener {
 
   public void start(String id) {
     Config config = configs.get(id);
-    var watched = new WatchedHeads(config, 180);
+    var watched = new WatchedHeads(config);
     heads.put(id, watched);
     floor.start(
         config.accessPoint(), startNanos -> new VirtualRig(config.rig(), startNanos, watched));

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.luxsteer.config.Config;
 import dev.luxsteer.device.Axes;
-import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.planning.Plan;
@@ -29,23 +28,16 @@ final class WatchedHeads implements VirtualRig.Observer {
   private record Travel(Object from, Object to, long endNanos) {}
 
   private final Config config;
-  private final double darkMoveDeg;
   private final Map<String, Travel> travels = new HashMap<>();
   private final Set<String> failed = new HashSet<>();
-  private boolean interlockOpen;
   private final Set<String> parked = new HashSet<>();
 
-  WatchedHeads(Config config, double darkMoveDeg) {
+  WatchedHeads(Config config) {
     this.config = config;
-    this.darkMoveDeg = darkMoveDeg;
   }
 
   void fail(String beam, String role) {
     failed.add(beam + " " + role);
-  }
-
-  void interlock(boolean open) {
-    interlockOpen = open;
   }
 
   /** The beams that an operator has parked; the test keeps it up to date. */
@@ -76,7 +68,7 @@ final class WatchedHeads implements VirtualRig.Observer {
             .as("%s brightens only while its optics are at rest", beam)
             .isTrue();
       }
-    } else if (mustBeDark(beam) || (part.role() == Role.AIM && isFar(beam, last.to, setpoint))) {
+    } else if (mustBeDark(beam)) {
       assertThat(mayEmitW(beam, atNanos)).as("%s moves in the dark", key(part)).isZero();
     }
     long settleNanos = Math.round(part.settling().floorMs() * 1e6);
@@ -84,15 +76,6 @@ final class WatchedHeads implements VirtualRig.Observer {
     assertThat(config.beams().stream().mapToDouble(b -> mayEmitW(b.id(), atNanos)).sum())
         .as("the power budget")
         .isLessThan(config.link().totalPowerW() + ROUNDING);
-  }
-
-  /** Every dimmer that works has been told to switch off, if it has to be. */
-  void checkDarkness() {
-    for (Beam beam : config.beams()) {
-      if (mustBeDark(beam.id()) && !failed.contains(beam.id() + " power")) {
-        assertThat(travels.get(beam.id() + " power").to).as("%s is cut", beam.id()).isEqualTo(0.0);
-      }
-    }
   }
 
   /** Every device that works is at rest on the plan, and a failed dimmer's light is in it. */
@@ -126,13 +109,7 @@ final class WatchedHeads implements VirtualRig.Observer {
   }
 
   private boolean mustBeDark(String beam) {
-    return interlockOpen
-        || parked.contains(beam)
-        || failed.stream().anyMatch(part -> part.startsWith(beam + " "));
-  }
-
-  private boolean isFar(String beam, Object from, Object to) {
-    return direction(beam, from).angleToDeg(direction(beam, to)) > darkMoveDeg + 0.01;
+    return parked.contains(beam) || failed.stream().anyMatch(part -> part.startsWith(beam + " "));
   }
 
   private Vec3 direction(String beam, Object axes) {
