@@ -92,10 +92,10 @@ class WhereFeaturesMeetTest implements VirtualRig.Observer {
 
   @Test
   void withALimitOfZeroEveryMoveIsDarkAndASitterStaysLit() {
-    // Narrow beams hardly interfere, so the sitter's shifts by less than a driver can send.
-    String keys = DIMMER + ", dark_move_deg: 0, directivity: [1, 60]";
+    // The sitter's beam shifts by less than a driver can send.
+    String keys = DIMMER + ", dark_move_deg: 0";
     start(beams(keys, keys));
-    publish("positions", Publisher.fix("sitter", 1, 4));
+    publish("positions", Publisher.fix("sitter", 3, 4));
 
     for (int step = 0; step < 20; step++) {
       publish("positions", Publisher.fix("walker", 7, 3 + step % 3));
