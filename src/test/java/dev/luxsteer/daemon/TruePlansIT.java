@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Queue;
 import java.util.Random;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
 
@@ -57,19 +56,11 @@ class TruePlansIT extends OnTheBench {
     assertThat(plans.get(0).payload().at("/beams/2/position")).hasToString("[4.0,4.0,4.0]");
     // A busy machine may hold a message up, so only the soak demands this of every arrival.
     assertThat(plans)
-        .filteredOn(plan -> allRestOn(mirrors, plan, 0))
+        .filteredOn(plan -> lab.mirrorsRestedOn(plan, 0))
         .hasSizeGreaterThan(plans.size() / 2);
     assertThat(plans)
         .as("all mirrors were at rest on each plan at one moment")
-        .allMatch(
-            plan -> IntStream.range(0, 500).anyMatch(ago -> allRestOn(mirrors, plan, 10 * ago)));
-  }
-
-  private static boolean allRestOn(
-      List<EmulatedMirror> mirrors, Subscriber.Arrival plan, int agoMs) {
-    long atNanos = plan.atNanos() - agoMs * 1_000_000L;
-    return IntStream.range(0, mirrors.size())
-        .allMatch(i -> mirrors.get(i).restedOn(plan.payload().path("beams").path(i), atNanos));
+        .allMatch(lab::mirrorsRestedOn);
   }
 
   @Test

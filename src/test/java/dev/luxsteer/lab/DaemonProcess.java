@@ -20,7 +20,9 @@ import java.util.stream.Stream;
 
 /** The packaged program, started through its launcher. */
 public final class DaemonProcess implements AutoCloseable {
-  public static final Path LAUNCHER = Path.of("bin/luxsteer").toAbsolutePath();
+  /** {@code -Dluxsteer.launcher=PATH} runs the tests on another build. */
+  public static final Path LAUNCHER =
+      Path.of(System.getProperty("luxsteer.launcher", "bin/luxsteer")).toAbsolutePath();
 
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -83,6 +85,14 @@ public final class DaemonProcess implements AutoCloseable {
 
   public JsonNode state() throws IOException, InterruptedException {
     return Json.MAPPER.readTree(get("/api/state").body());
+  }
+
+  /** What each simulated dimmer was told last, to the milliwatt. */
+  public List<Double> dimmersW() throws IOException, InterruptedException {
+    return state().findValuesAsText("output").stream()
+        .filter(output -> output.startsWith("watts="))
+        .map(output -> Double.valueOf(output.substring("watts=".length())))
+        .toList();
   }
 
   /** A file of this process under {@code /proc}. */

@@ -39,7 +39,7 @@ public final class EmulatedMirror {
         });
   }
 
-  Path port() {
+  public Path port() {
     return port;
   }
 

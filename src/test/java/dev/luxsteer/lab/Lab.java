@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.awaitility.Awaitility;
 import org.awaitility.core.ConditionFactory;
@@ -57,6 +58,18 @@ public final class Lab {
     keep(mirror.device());
     mirrors.add(mirror);
     return mirror;
+  }
+
+  /** Whether every mirror had settled where a plan says, so long before the plan arrived. */
+  public boolean mirrorsRestedOn(Subscriber.Arrival plan, int agoMs) {
+    long atNanos = plan.atNanos() - agoMs * 1_000_000L;
+    return IntStream.range(0, mirrors.size())
+        .allMatch(i -> mirrors.get(i).restedOn(plan.payload().path("beams").path(i), atNanos));
+  }
+
+  /** The same at any one moment of the last seconds, since a busy machine holds messages up. */
+  public boolean mirrorsRestedOn(Subscriber.Arrival plan) {
+    return IntStream.range(0, 5000).anyMatch(agoMs -> mirrorsRestedOn(plan, agoMs));
   }
 
   /** Writes the config: the beams, then {@code more}, then this broker unless it names one. */

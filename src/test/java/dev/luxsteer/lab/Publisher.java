@@ -42,6 +42,11 @@ public final class Publisher implements AutoCloseable {
     publish("luxsteer/positions", fix(id, x, y));
   }
 
+  /** A request without arguments, to ap1. */
+  public void request(String name) throws IOException {
+    publish("luxsteer/ap1/request/" + name, "{}");
+  }
+
   public static String fix(String id, double x, double y) {
     return "{\"id\":\"%s\",\"x\":%s,\"y\":%s,\"z\":0.85}".formatted(id, x, y);
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -43,6 +44,12 @@ public final class Shell {
     Result result = attempt(directory, command);
     assertThat(result.code()).as("%s: %s", words(command), result.output()).isZero();
     return result.output();
+  }
+
+  /** Puts a FIFO in a file's place. Whoever opens it waits, as for a disk that hangs. */
+  public static void makeFifo(Path file) throws IOException {
+    Files.deleteIfExists(file);
+    run(file.getParent(), "mkfifo", file);
   }
 
   static void signal(Process process, String name) {

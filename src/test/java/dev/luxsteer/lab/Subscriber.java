@@ -86,6 +86,19 @@ public final class Subscriber implements AutoCloseable {
     awaitStatus(status -> status.path("state").asText().equals(state));
   }
 
+  public void awaitProblem(String text) {
+    awaitStatus(status -> status.path("problems").toString().contains(text));
+  }
+
+  public void awaitNoProblem() {
+    awaitStatus(status -> status.has("problems") && status.path("problems").isEmpty());
+  }
+
+  /** The newest response to a request of this name, once there is one. */
+  public JsonNode awaitResponse(String name) {
+    return await("luxsteer/ap1/response/" + name, any -> true);
+  }
+
   public JsonNode awaitPlan(Predicate<JsonNode> test) {
     return await("luxsteer/ap1/plan", test);
   }

@@ -1,5 +1,6 @@
 package dev.luxsteer.release;
 
+import static dev.luxsteer.lab.DaemonProcess.LAUNCHER;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -16,9 +17,6 @@ import java.util.List;
 
 /** Runs the packaged program on a copy of a release's files, and only from outside. */
 abstract class OnAReleasedSite extends OnTheBench {
-  static final Path LAUNCHER =
-      Path.of(System.getProperty("luxsteer.launcher", DaemonProcess.LAUNCHER.toString()));
-
   /** Copies what a release's folders hold into the lab's directory. */
   void copy(Release release, String... folders) {
     for (String folder : folders) {

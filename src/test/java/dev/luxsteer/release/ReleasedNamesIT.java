@@ -1,5 +1,6 @@
 package dev.luxsteer.release;
 
+import static dev.luxsteer.lab.DaemonProcess.LAUNCHER;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
