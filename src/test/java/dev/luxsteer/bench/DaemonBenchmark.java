@@ -190,12 +190,12 @@ public final class DaemonBenchmark {
         .anyMatch(line -> line.contains("Moved: u" + user + " moved"));
   }
 
-  private static double rank(double[] sorted, double part) {
+  static double rank(double[] sorted, double part) {
     return sorted[(int) Math.ceil(part * sorted.length) - 1];
   }
 
   @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
-  private static void print(String format, Object... values) {
+  static void print(String format, Object... values) {
     System.out.println(String.format(Locale.ROOT, format, values));
   }
 }

@@ -42,7 +42,7 @@ import java.util.function.Consumer;
 /**
  * Pi4J's mock providers, with one journal of all that they are told, and faults to inject. Parts
  * are named {@code spi0}, {@code i2c60}, {@code pwm1} and {@code gpio22}. Each I2C chip is an
- * MCP4728.
+ * MCP4728, and one on another bus than 1 is named like {@code i2c60@3}.
  */
 public final class MockPi implements Providers {
   /** The ways in which Pi4J shows a failure. */
@@ -70,9 +70,11 @@ public final class MockPi implements Providers {
 
   /** The entries since the last call. */
   public List<String> takeJournal() {
-    List<String> entries = journal();
-    journal.subList(0, entries.size()).clear();
-    return entries;
+    synchronized (journal) {
+      List<String> entries = journal();
+      journal.clear();
+      return entries;
+    }
   }
 
   /** Called with each entry, on the thread that caused it. */
@@ -155,7 +157,7 @@ public final class MockPi implements Providers {
     return new MockI2CProviderImpl() {
       @Override
       public I2C create(I2CConfig config) {
-        String part = "i2c" + Integer.toHexString(config.device());
+        String part = "i2c" + Integer.toHexString(config.device()) + (bus == 1 ? "" : "@" + bus);
         byte[] chip = dacRegisters.computeIfAbsent(part, unused -> new byte[24]);
         return new MockI2C(this, config) {
           @Override
