@@ -33,7 +33,12 @@ final class PlanHistory {
 
   void add(Entry entry) {
     entries.add(0, entry);
-    entries.subList(Math.min(entries.size(), MAX_PLANS), entries.size()).clear();
+    // The one that was in force at the start of the window stays too.
+    long recent =
+        entries.stream().filter(it -> entry.fromNanos() - it.fromNanos() <= KEPT_NANOS).count();
+    entries
+        .subList((int) Math.min(entries.size(), Math.min(recent + 1, MAX_PLANS)), entries.size())
+        .clear();
   }
 
   /** Whether the plan in force knew of a user and gave them no slot. */
