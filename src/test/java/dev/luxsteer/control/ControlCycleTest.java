@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -213,6 +214,74 @@ class ControlCycleTest {
     }
 
     assertThat(served).hasSize(4).containsSequence("u1", "u2").containsSequence("u2", "u1");
+  }
+
+  @Test
+  void turnsGoRoundEveryTenSecondsAndWaitForTheirSearch() {
+    var turns = new UnservedTurns();
+    var plan = new Plan(List.of(), Stream.of("a", "b", "c").map(Plan.UserRate::unserved).toList());
+    turns.due(new Plan(List.of(), List.of()), 5);
+    List<String> taken = new ArrayList<>();
+
+    for (long dueNanos = 10_000_000_005L; taken.size() < 4; dueNanos += 10_000_000_000L) {
+      assertThat(turns.due(plan, dueNanos - 1)).isEmpty();
+      Steering.Look look = turns.due(plan, dueNanos).orElseThrow();
+      assertThat(turns.due(plan, dueNanos)).contains(look);
+      turns.taken(look, dueNanos);
+      taken.add(look.waiter().orElseThrow());
+    }
+
+    assertThat(taken).containsExactly("a", "b", "c", "a");
+  }
+
+  @Test
+  void aHandAimedBeamGetsAnEqualPartAndKeepsItsPinUnderAHold() {
+    cycles.reload(LinkBudget.PAPER.withTotalPowerW(0.8), cycles.settings.beams());
+    settle(1, new Request.Park());
+    assertThat(cycles.last.state().available()).isFalse();
+    BeamSetting aimed = settle(1, aim(new Vec3(3, 3, 0), OptionalDouble.empty())).settings().get(0);
+
+    Plan held = settle(1, new Request.Hold());
+
+    assertThat(aimed.powerW()).isEqualTo(0.4);
+    assertThat(held.settings()).containsExactly(aimed, beam("b2").parked());
+    assertThat(cycles.last.command().permit().capsW()).containsExactly(1.0, 0.0);
+    assertThat(cycles.last.state().available()).isTrue();
+  }
+
+  @Test
+  void theVeryEdgeOfTheReachCanBeAimedAt() {
+    for (int azimuthDeg = 0; azimuthDeg < 360; azimuthDeg += 10) {
+      Vec3 edge = Vec3.fromAngles(-40, azimuthDeg);
+      cycles.step(
+          1, new Request.Aim("b1", edge, false, OptionalDouble.empty(), OptionalDouble.empty()));
+      assertThat(cycles.answer).isCompletedWithValue(Mode.MANUAL);
+    }
+  }
+
+  @Test
+  void aScheduleMadeAsAHeadArrivesKeepsTheReasonOfItsMove() {
+    cycles.users = List.of(at("u1", 4, 2), at("u2", 6, 4));
+    long replans = cycles.last.state().replans();
+    RigCommand slow = cycles.move(1000).orElseThrow();
+    cycles.users = List.of(at("u1", 4, 2.5), at("u2", 6, 4));
+    cycles.settled = slow.sequence();
+
+    Decision inForce = cycles.step(400).inForce().orElseThrow();
+
+    assertThat(inForce.moved()).isTrue();
+    assertThat(inForce.reason()).isEqualTo("u1 moved 283 cm");
+    assertThat(cycles.last.state().replans()).isEqualTo(replans + 2);
+  }
+
+  @Test
+  void theHorizonIsTheIntervalAndARunningMeanOfHowLongMovesTake() {
+    for (double expectedS : List.of(0.1 + 0.1, 0.1 + 0.175)) {
+      cycles.users = List.of(at("u1", 4, 20 * expectedS - 2));
+      cycles.settled = cycles.move(1000).orElseThrow().sequence();
+
+      assertThat(cycles.step(400).state().horizonS()).isCloseTo(expectedS, within(1e-9));
+    }
   }
 
   @Test

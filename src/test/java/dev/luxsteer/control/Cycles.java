@@ -2,7 +2,6 @@ package dev.luxsteer.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.luxsteer.feedback.LinkReport;
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.optics.Interval;
@@ -29,7 +28,6 @@ final class Cycles implements Devices {
 
   ControlSettings settings;
   List<User> users = List.of();
-  List<LinkReport> reports = List.of();
   final List<BeamState> devices = new ArrayList<>();
   final List<String> told = new ArrayList<>();
   final Operator operator = new Operator(this, false);
@@ -77,8 +75,7 @@ final class Cycles implements Devices {
     last =
         cycle.step(
             new CycleInput(
-                nowMs * MS, settings, users, reports, List.of(), state(), operator.overrides()));
-    reports = List.of();
+                nowMs * MS, settings, users, List.of(), List.of(), state(), operator.overrides()));
     return last;
   }
 
@@ -106,6 +103,10 @@ final class Cycles implements Devices {
 
   Plan inForce() {
     return last.state().inForce().plan();
+  }
+
+  void reload(TriggerSettings trigger) {
+    settings = new ControlSettings(settings.link(), settings.beams(), settings.planner(), trigger);
   }
 
   void reload(LinkBudget link, List<Beam> beams) {

@@ -6,6 +6,11 @@ import static dev.luxsteer.control.Cycles.at;
 import static dev.luxsteer.control.Cycles.beam;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.luxsteer.optics.Beam;
+import dev.luxsteer.optics.BeamSetting;
+import dev.luxsteer.optics.Interval;
+import dev.luxsteer.optics.LinkBudget;
+import dev.luxsteer.optics.Modem;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.planning.Plan;
@@ -136,6 +141,98 @@ class SteeringTest {
     Decision before = step(0, at("u1", 2, 4), at("u2", 6, 4)).orElseThrow();
     Decision swapped = step(1000, at("u1", 6, 5), at("u2", 2, 5)).orElseThrow();
     assertThat(swapped.plan().users().get(0).beam()).isEqualTo(before.plan().users().get(1).beam());
+  }
+
+  @Test
+  void aBeamWithNoSlotsGoesToItsFloorWhateverTheGainAndTheIntervals() {
+    var floored = new Beam("b1", CEILING, Vec3.DOWN, 50, new Interval(1, 15), new Interval(0.1, 1));
+    cycles =
+        new Cycles(
+            new TriggerSettings(0.25, 10, 100, 60_000, 60_000), LinkBudget.PAPER, List.of(floored));
+    BeamSetting lit = step(5000, at("u1", 6, 4)).orElseThrow().plan().settings().get(0);
+    assertThat(step(5099)).isEmpty();
+
+    assertThat(step(5100).orElseThrow().plan().settings()).containsExactly(lit.withPowerW(0.1));
+
+    assertThat(step(64_999)).as("the head still keeps its interval").isEmpty();
+    assertThat(step(65_000).orElseThrow().plan().settings()).containsExactly(floored.resting());
+  }
+
+  @Test
+  void theScheduleKeepsItsOwnIntervalWhileSomeoneIsHere() {
+    cycles = new Cycles(new TriggerSettings(0.25, 10, 0.02, 60_000, 1000), "b1");
+    step(5000, at("u1", 4, 4));
+
+    assertThat(step(5999, at("u1", 6, 4))).isEmpty();
+    assertThat(step(6000, at("u1", 6, 4))).isPresent();
+    assertThat(step(64_900, at("u1", 2, 4))).as("it would hold up the move").isEmpty();
+    assertThat(step(65_000, at("u1", 2, 4)).orElseThrow().moved()).isTrue();
+  }
+
+  @Test
+  void aRateThatIsOffIsCorrectedThoughNobodyHasMovedFar() {
+    cycles = new Cycles(new TriggerSettings(10, 10, 0.02, 100, 200), "b1");
+    double claimedBps = step(0, at("u1", 4, 4)).orElseThrow().plan().sumRateBps();
+    assertThat(step(1000, at("u1", 4.2, 4))).as("under 2 %").isEmpty();
+
+    Decision renewed = step(2000, at("u1", 4.6, 4)).orElseThrow();
+
+    assertThat(renewed.moved()).isFalse();
+    assertThat(renewed.reason()).isEqualTo("the rates changed");
+    assertThat(renewed.plan().sumRateBps()).isLessThan(0.98 * claimedBps);
+  }
+
+  @Test
+  void someoneWhoStepsOutOfANarrowBeamIsFollowedHoweverShortTheStep() {
+    narrowBeam(new TriggerSettings(10, 10, 0.02, 100, 200));
+    step(0, at("u1", 4, 4));
+    assertThat(step(1000, at("u1", 6, 4)).orElseThrow().plan().served()).isEmpty();
+
+    Decision followed = step(1100, at("u1", 6, 4)).orElseThrow();
+
+    assertThat(followed.reason()).isEqualTo("u1 lost the beam");
+    assertAimsAt(followed, 0, at("u1", 6, 4));
+  }
+
+  @Test
+  void onlyAnArrivalOrADepartureThatChangesWhoIsServedWaivesThePrice() {
+    cycles = new Cycles(new TriggerSettings(0.25, 10, 100, 100, 200), "b1");
+    User downward = new User("u3", new Vec3(2, 2, 1), Vec3.DOWN);
+    step(0, at("u1", 4, 4));
+
+    assertThat(step(1000, at("u1", 5, 4)).orElseThrow().moved()).isFalse();
+    assertThat(step(2000, at("u1", 5, 4), downward).orElseThrow().moved()).isFalse();
+    assertThat(step(3000, at("u1", 5, 4), at("u2", 6, 4)).orElseThrow().moved()).isTrue();
+    assertAimsAt(step(4000, at("u2", 6, 4)).orElseThrow(), 0, at("u2", 6, 4));
+  }
+
+  @Test
+  void anExactUserWhoTurnsBackIntoViewUnnoticedGetsATurn() {
+    cycles = new Cycles(new TriggerSettings(0.25, 180, 0.02, 100, 200), "b1");
+    step(0);
+    step(1, new User("u1", new Vec3(6, 4, 0.85), Vec3.DOWN));
+    assertThat(step(5000, at("u1", 6, 4))).isEmpty();
+
+    assertAimsAt(step(10_001, at("u1", 6, 4)).orElseThrow(), 0, at("u1", 6, 4));
+  }
+
+  @Test
+  void aTurnThatFallsDueInsideTheIntervalIsNotLost() {
+    narrowBeam(new TriggerSettings(0.25, 10, 0.02, 15_000, 200));
+    User[] two = {at("u1", 2, 4), at("u2", 6, 4)};
+    step(0, two);
+    assertThat(step(14_000, two)).isEmpty();
+
+    assertThat(step(15_000, two).orElseThrow().reason()).endsWith("has waited for a turn");
+  }
+
+  private void narrowBeam(TriggerSettings trigger) {
+    var narrow = new Beam("b1", CEILING, Vec3.DOWN, 50, Interval.point(200), new Interval(0, 1));
+    cycles =
+        new Cycles(
+            trigger,
+            LinkBudget.PAPER.withModem(new Modem(Modem.IEEE_802_11BB, 0)),
+            List.of(narrow));
   }
 
   @Property(seed = "4", tries = 10)

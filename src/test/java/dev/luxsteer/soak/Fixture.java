@@ -36,10 +36,15 @@ record Fixture(
     return mechanism.direction((Axes) aim.told());
   }
 
-  /** A turret may miss by its slack to save a long pan, and any head may graze its end stop. */
+  /**
+   * A turret may miss by its slack to save a long pan. Any head may graze its end stop, and takes
+   * no step that is finer than a driver can send.
+   */
   double allowedMissDeg() {
     boolean turret = config.at("/aim/mechanism").asText().equals("turret");
-    return 0.06 + (turret ? config.at("/aim/pan_slack_deg").asDouble(2) : 0);
+    double stepDeg =
+        mechanism.direction(Axes.CENTRE).angleToDeg(mechanism.direction(new Axes(2e-5, 2e-5)));
+    return 0.06 + stepDeg + (turret ? config.at("/aim/pan_slack_deg").asDouble(2) : 0);
   }
 
   /** How far the beam strays on the way to a setpoint, whichever axis is the quicker. */

@@ -182,8 +182,8 @@ final class LightJudge implements Hardware.Watcher {
     boolean cut = levelW == 0 && disturbedAtNanos >= dimmer.orderedAtNanos();
     findings.require(
         cut || !dimmer.isInsideSettlingTime(), "only a cut skips a dimmer's settling", dimmer);
-    forgotten.remove(dimmer);
     if (levelW > dimmer.level()) {
+      forgotten.remove(dimmer);
       findings.require(!mustBeDark(beam), "light that must be off does not rise", dimmer);
       findings.require(
           beam.optics().allMatch(Hardware::isAtRest),

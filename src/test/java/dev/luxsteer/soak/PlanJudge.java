@@ -184,9 +184,9 @@ final class PlanJudge {
         bps[i] = snr > 100 ? channel.rateBps(snr / 10) : 0;
       }
     }
-    // The paper's method does not look for the best beam.
+    // The search may miss the best of several beams, and the paper's method does not look for one.
     boolean paper = rules.latest().at("/planner/method").asText().equals("paper");
-    return (paper ? Arrays.stream(bps).min() : Arrays.stream(bps).max()).orElseThrow();
+    return Arrays.stream(bps).filter(easy -> paper || easy > 0).min().orElse(0);
   }
 
   private void checkSetting(Fixture fixture, JsonNode beam) {

@@ -12,7 +12,7 @@ public record Head(Kinematics kinematics, Mounting mounting) {
   /** Rounding must not put the very edge of the travel out of reach. */
   private static final double EDGE = 1 + 1e-9;
 
-  /** Steps along a side in {@link #sweepDeg}. It is then under 1 % short for two turns of pan. */
+  /** Steps along a side in {@link #sweepDeg}. It is then under 2 % short for two turns of pan. */
   private static final int SWEEP_STEPS = 32;
 
   public Vec3 direction(Axes axes) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.luxsteer.device.Axes;
 import dev.luxsteer.optics.Vec3;
 import java.util.List;
+import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.DoubleRange;
@@ -107,6 +108,39 @@ class KinematicsTest {
       assertThat(head.direction(axes).angleToDeg(wanted)).isLessThanOrEqualTo(2);
     }
     assertThat(pannedDeg).as("following the azimuth would take nearly 180°").isLessThan(90);
+  }
+
+  @Test
+  void aSweepIsTheFurthestThatTheBeamStraysOnItsWay() {
+    var turret = new Head(new Turret(180, 90, 0), new Mounting(Vec3.DOWN, 0, 1, 1));
+    var from = new Axes(-1, 0.5);
+
+    assertThat(turret.sweepDeg(from, from)).isZero();
+    assertThat(turret.sweepDeg(from, new Axes(-1, 0.6))).as("a tilt").isCloseTo(9, within(1e-9));
+    assertThat(turret.sweepDeg(from, new Axes(1, 0.5)))
+        .as("once round, to the same direction")
+        .isCloseTo(90, within(1e-9));
+  }
+
+  /** However the two axes share the way. */
+  @Property(seed = "2", tries = 200)
+  void noPointOnTheWayLiesBeyondTheSweep(@ForAll long seed) {
+    var random = new Random(seed);
+    List<Kinematics> mechanisms =
+        List.of(
+            new Turret(360, 60, 0),
+            new Gimbal(60, 60),
+            new Mirror(Mirror.Scale.TILT, 10, 30, 45, 2));
+    var head = new Head(mechanisms.get(random.nextInt(3)), new Mounting(Vec3.DOWN, 30, -1, 1));
+    var from = new Axes(random.nextDouble(-1, 1), random.nextDouble(-1, 1));
+    var to = new Axes(random.nextDouble(-1, 1), random.nextDouble(-1, 1));
+    double sweepDeg = head.sweepDeg(from, to);
+
+    for (int point = 0; point < 100; point++) {
+      Axes onTheWay = from.minus(from.minus(to).times(random.nextDouble(), random.nextDouble()));
+      assertThat(head.direction(from).angleToDeg(head.direction(onTheWay)))
+          .isLessThan(1.02 * sweepDeg);
+    }
   }
 
   @Test
