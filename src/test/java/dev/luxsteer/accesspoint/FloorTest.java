@@ -14,6 +14,7 @@ import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.peers.PeerInbox;
+import dev.luxsteer.planning.Plan;
 import dev.luxsteer.planning.Planner;
 import dev.luxsteer.planning.PlannerSettings;
 import java.io.IOException;
@@ -66,6 +67,33 @@ class FloorTest {
       floor.run(0.01);
     }
     return Double.POSITIVE_INFINITY;
+  }
+
+  @Test
+  void aNeighboursNewLightIsAnsweredWithAMove() {
+    floor.place("u1", 3.2, 2);
+    floor.run(3);
+
+    floor.place("u2", 4.8, 2);
+    floor.run(3);
+
+    assertThat(floor.accessPoint("ap0").controlState().lastMove().orElseThrow().reason())
+        .isEqualTo("a neighbour changed");
+  }
+
+  @Test
+  void ratesFollowANeighboursLightWhileNoMoveIsAllowed() {
+    floor = start("trigger: {min_interval_ms: 60000}\n");
+    floor.place("u1", 3.2, 2);
+    floor.run(3);
+    Plan alone = floor.accessPoint("ap0").controlState().inForce().plan();
+
+    floor.place("u2", 4.8, 2);
+    floor.run(1);
+
+    Plan dazzled = floor.accessPoint("ap0").controlState().inForce().plan();
+    assertThat(dazzled.settings()).isEqualTo(alone.settings());
+    assertThat(dazzled.sumRateBps()).isLessThan(0.95 * alone.sumRateBps());
   }
 
   private PeerInbox.Counts counts(String id) {

@@ -1,6 +1,7 @@
 package dev.luxsteer.accesspoint;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.luxsteer.config.Config;
 import dev.luxsteer.control.Decision;
@@ -170,6 +171,9 @@ public final class SquareFloor implements VirtualFloor.Listener {
   public void cycled(String id, AccessPoint.Result result) {
     owned.put(id, result.output().users().stream().map(User::id).toList());
     for (Handover done : result.output().handovers()) {
+      assertThat(result.output().state().inForce().plan().served())
+          .as("a handover is announced once the light is there")
+          .anyMatch(rate -> rate.id().equals(done.user()));
       handovers.add(
           new Announced(
               done.user(), done.from(), done.to(), Value.word(done.reason()), done.atNanos()));
