@@ -51,6 +51,11 @@ final class GainFilter {
     return meanDb.clone();
   }
 
+  /** Of each correction, in dB². */
+  List<Double> variances() {
+    return IntStream.range(0, meanDb.length).mapToObj(n -> covariance[n][n]).toList();
+  }
+
   /** Forgets a part of what is known: x ← k·x and P ← k²·P + (1 − k²)·P₀, with k kept. */
   void fade(double kept) {
     for (int n = 0; n < meanDb.length; n++) {

@@ -50,6 +50,7 @@ final class UserEstimate {
   private long fadedAtNanos;
   private long heardAtNanos;
   private boolean correcting;
+  private SteadyCorrections steady;
   private int lastHead;
   private double lastPlannedDb;
   private OptionalDouble lastMeasuredDb = OptionalDouble.empty();
@@ -59,6 +60,7 @@ final class UserEstimate {
     this.heads = heads;
     filter = new GainFilter(heads);
     shadows = heads.stream().map(head -> new Shadow()).toList();
+    steady = SteadyCorrections.of(filter);
     lastStep = user;
     fadedAtNanos = nowNanos;
     heardAtNanos = nowNanos;
@@ -95,6 +97,7 @@ final class UserEstimate {
       }
     }
     filter.update(prediction, measuredDb, noiseVariance);
+    steady = correcting ? steady.following(filter) : SteadyCorrections.of(filter);
     correcting |= provesWrong(prediction);
   }
 
@@ -109,6 +112,7 @@ final class UserEstimate {
     fadedAtNanos = nowNanos;
     filter.fade(Math.exp(-seconds / FADES_IN_S - movedM / FADES_IN_M));
     shadows.forEach(shadow -> shadow.advance(seconds, movedM, nowNanos));
+    steady = movedM > 0 ? SteadyCorrections.of(filter) : steady.following(filter);
     correcting &=
         Arrays.stream(filter.correctionsDb()).anyMatch(db -> Math.abs(db) > NEGLIGIBLE_DB);
   }
@@ -154,9 +158,8 @@ final class UserEstimate {
   /** The user as the planner should see them. */
   User corrected(User user) {
     Map<String, Double> factors = new HashMap<>(user.links().gainFactors());
-    double[] correctionsDb = filter.correctionsDb();
     for (int n = 0; correcting && n < heads.size(); n++) {
-      factors.put(heads.get(n).id(), Math.sqrt(Decibels.toRatio(correctionsDb[n])));
+      factors.put(heads.get(n).id(), Math.sqrt(Decibels.toRatio(steady.db().get(n))));
     }
     headsGivenUp().forEach(id -> factors.put(id, 0.0));
     return user.withGainFactors(factors);
@@ -169,7 +172,7 @@ final class UserEstimate {
         state(),
         lastPlannedDb,
         lastMeasuredDb,
-        correcting ? filter.correctionsDb()[lastHead] : 0);
+        correcting ? steady.db().get(lastHead) : 0);
   }
 
   private void darken(double margin, long atNanos) {

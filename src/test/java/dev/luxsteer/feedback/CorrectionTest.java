@@ -68,6 +68,18 @@ class CorrectionTest {
   }
 
   @Test
+  void aSteadyCorrectionSeldomRenewsThePlan() {
+    ReportedRoom room = sixUsers();
+    IDS.forEach(id -> reportNoisily(room, id, Map.of("b1", -6.0, "b2", -6.0, "b3", -6.0)));
+    room.run(60);
+    room.plans.clear();
+
+    room.run(120);
+
+    assertThat(room.plans.size()).as("of 240 rounds of reports").isLessThan(40);
+  }
+
+  @Test
   void aCorrectionFadesAsItsUserWalksOn() {
     var room = new ReportedRoom(TDMA, 5, "");
     room.place("u1", 1, 4);
@@ -75,7 +87,7 @@ class CorrectionTest {
     room.keepReporting("u1", () -> room.sinrDb("u1", Map.of("b1", -10.0)));
     room.run(10);
     room.stopReporting("u1");
-    assertThat(plannedDb(room, "u1") - room.sinrDb("u1", Map.of())).isCloseTo(-10, within(0.5));
+    assertThat(plannedDb(room, "u1") - room.sinrDb("u1", Map.of())).isCloseTo(-10, within(0.75));
 
     room.place("u1", 7, 4);
     room.run(0.5);
