@@ -4,7 +4,6 @@ import dev.luxsteer.device.Actuator;
 import dev.luxsteer.device.Device;
 import dev.luxsteer.device.DeviceException;
 import dev.luxsteer.rig.settings.Part;
-import dev.luxsteer.rig.settings.Role;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.LongSupplier;
@@ -89,10 +88,9 @@ final class Drive<T> {
     return 0;
   }
 
-  /** Parking is a setpoint like any other, but light goes off without waiting. */
+  /** For optics: parking is a setpoint like any other. Light goes off without waiting. */
   boolean isDueToPowerDown() {
-    return part().role() == Role.POWER
-        || (floorLeftNanos() == 0 && !shared.isDimming(part().beam()));
+    return floorLeftNanos() == 0 && !shared.isDimming(part().beam());
   }
 
   /**

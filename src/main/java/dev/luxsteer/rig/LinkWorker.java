@@ -133,7 +133,6 @@ final class LinkWorker {
     } catch (DeviceException | RuntimeException e) {
       fail(e);
     }
-    watch.enter(null);
     powerDown();
   }
 
@@ -196,28 +195,39 @@ final class LinkWorker {
     }
   }
 
-  /** Light first, and every part even if one fails. */
+  /** Light first, and every part even if one fails. No head waits for another head's dimmer. */
   private void powerDown() {
     List<Drive<?>> dimmed = new ArrayList<>();
+    List<Drive<?>> optics = new ArrayList<>();
     for (Drive<?> drive : drives) {
-      if (drive.part().role() == Role.POWER && powerDown(drive)) {
+      watch.enter(LinkWatch.Stage.SERVING);
+      if (drive.part().role() != Role.POWER) {
+        optics.add(0, drive);
+      } else if (powerDown(drive)) {
         dimmed.add(drive);
       }
     }
+    watch.enter(null);
     await(() -> dimmed.stream().allMatch(drive -> drive.floorLeftNanos() == 0));
     dimmed.forEach(Drive::confirmPoweredDown);
     shared.abandon(outputs);
-    for (int i = drives.size() - 1; i >= 0; i--) {
-      Drive<?> drive = drives.get(i);
-      if (drive.part().role() != Role.POWER && powerDown(drive)) {
-        drive.confirmPoweredDown();
-      }
+    await(
+        () -> {
+          optics.removeIf(this::powerDownIfDue);
+          return optics.isEmpty();
+        });
+  }
+
+  private boolean powerDownIfDue(Drive<?> drive) {
+    boolean due = drive.isDueToPowerDown();
+    if (due && powerDown(drive)) {
+      drive.confirmPoweredDown();
     }
+    return due;
   }
 
   private boolean powerDown(Drive<?> drive) {
     try {
-      await(drive::isDueToPowerDown);
       drive.powerDown();
       return true;
     } catch (DeviceException | RuntimeException e) {

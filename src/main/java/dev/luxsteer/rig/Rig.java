@@ -137,7 +137,6 @@ public final class Rig implements Devices, AutoCloseable {
   public void close() {
     end("closed");
     workers.forEach(LinkWorker::stop);
-    tickers.forEach(Ticker::stop);
     double settleMs =
         shared.outputs().stream().mapToDouble(o -> o.part().settling().floorMs()).max().orElse(0);
     long deadlineNanos = System.nanoTime() + CLOSE_LIMIT.toNanos() + Math.round(1e6 * settleMs);
@@ -148,6 +147,7 @@ public final class Rig implements Devices, AutoCloseable {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
+    tickers.forEach(Ticker::stop);
     shared.abandon(shared.outputs());
     board.close();
   }

@@ -20,6 +20,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AfterEach;
@@ -68,6 +69,32 @@ class LostDimmerTest {
 
     assertOnlyTheOtherHeadMoved();
     assertThat(rig.state().beams()).extracting(BeamState::strandedPowerW).containsExactly(0.5, 0.0);
+  }
+
+  @Test
+  void aDimmerThatHangsInAStopKeepsNoOtherHeadFromPoweringDown() {
+    start(Leftovers.NONE);
+    awaitHealth(rig, READY, READY);
+    steer(1, 0);
+    awaitSettled(rig, 1);
+    var freed = new CompletableFuture<Void>();
+    pi.onEntry(
+        entry -> {
+          if (entry.startsWith("pwm1")) {
+            freed.join();
+          }
+        });
+    orders.clear();
+
+    CompletableFuture<Void> closed = CompletableFuture.runAsync(rig::close);
+
+    try {
+      eventually(() -> assertThat(ordersFor(0)).isNotEmpty());
+      assertThat(ordersFor(1)).isEmpty();
+    } finally {
+      freed.complete(null);
+      closed.join();
+    }
   }
 
   @Test
