@@ -26,6 +26,11 @@ public final class Cooperation {
   /** The ring around a place in a square grid. Light from further off is far below the noise. */
   private static final int NEIGHBOURS = 8;
 
+  /** What the neighbours may add to a scene, so that planning it fits the heap. */
+  private static final int MOST_BEAMS_AROUND = 128;
+
+  private static final int MOST_USERS_AROUND = 400;
+
   private static final int HANDOVERS_SHOWN = 8;
   private static final long HANDOVER_SHOWN_NANOS = Duration.ofSeconds(30).toNanos();
 
@@ -83,7 +88,7 @@ public final class Cooperation {
     deaf = table.isDeaf(nowNanos);
     if (!table.nearestFirst().equals(peers)) {
       peers = table.nearestFirst();
-      List<PeerState> nearest = peers.stream().limit(NEIGHBOURS).map(Peer::state).toList();
+      List<PeerState> nearest = toPlanAround(peers.stream().map(Peer::state).toList());
       if (!lightAndUsers(nearest).equals(lightAndUsers(neighbours))) {
         search.changed(nowNanos);
       }
@@ -168,6 +173,22 @@ public final class Cooperation {
 
   public FloorState state() {
     return new FloorState(peers, handovers, handoverCount, deaf);
+  }
+
+  /** As many of the nearest as fit the limits. */
+  static List<PeerState> toPlanAround(List<PeerState> nearestFirst) {
+    List<PeerState> taken = new ArrayList<>();
+    int beams = 0;
+    int users = 0;
+    for (PeerState peer : nearestFirst) {
+      beams += peer.beams().size();
+      users += peer.users().size();
+      if (taken.size() == NEIGHBOURS || beams > MOST_BEAMS_AROUND || users > MOST_USERS_AROUND) {
+        break;
+      }
+      taken.add(peer);
+    }
+    return taken;
   }
 
   private static List<Object> lightAndUsers(List<PeerState> states) {
