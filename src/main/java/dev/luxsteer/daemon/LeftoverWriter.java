@@ -2,10 +2,12 @@ package dev.luxsteer.daemon;
 
 import dev.luxsteer.rig.safety.Leftovers;
 import java.time.Duration;
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 
 /** The thread that keeps the state file as things stand, and tries again until it is. */
@@ -15,8 +17,7 @@ final class LeftoverWriter implements AutoCloseable {
 
   private final LeftoverStore store;
   private final WakeSignal wake = new WakeSignal();
-  private final AtomicReference<CompletableFuture<Boolean>> nextRound =
-      new AtomicReference<>(new CompletableFuture<>());
+  private final BlockingQueue<CompletableFuture<Boolean>> asked = new LinkedBlockingQueue<>();
   private volatile boolean closed;
 
   LeftoverWriter(LeftoverStore store) {
@@ -37,9 +38,11 @@ final class LeftoverWriter implements AutoCloseable {
 
   /** Writes now. Completes within a second, with whether a park is on disk by then. */
   CompletableFuture<Boolean> flush() {
-    CompletableFuture<Boolean> round = Objects.requireNonNull(nextRound.get()).copy();
+    var answer = new CompletableFuture<Boolean>();
+    asked.removeIf(CompletableFuture::isDone); // They would pile up behind a disk that hangs.
+    asked.add(answer);
     wake();
-    return round
+    return answer
         .orTimeout(DISK_WAIT.toMillis(), TimeUnit.MILLISECONDS)
         .exceptionally(
             late -> {
@@ -56,9 +59,11 @@ final class LeftoverWriter implements AutoCloseable {
 
   private void run(Supplier<Leftovers> present) {
     while (!closed) {
-      CompletableFuture<Boolean> round = nextRound.getAndSet(new CompletableFuture<>());
+      List<CompletableFuture<Boolean>> answers = new ArrayList<>();
+      asked.drainTo(answers);
       Leftovers now = present.get();
-      round.complete(store.keep(now) && now.parked());
+      boolean saved = store.keep(now) && now.parked();
+      answers.forEach(answer -> answer.complete(saved));
       wake.await(RETRY.toNanos());
     }
   }
