@@ -14,6 +14,7 @@ import dev.luxsteer.mqtt.api.Requests;
 import dev.luxsteer.mqtt.api.Topics;
 import dev.luxsteer.peers.PeerInbox;
 import dev.luxsteer.rig.Devices;
+import dev.luxsteer.rig.RigCommand;
 import dev.luxsteer.rig.RigState;
 import dev.luxsteer.tracking.Presence;
 import dev.luxsteer.tracking.Tracker;
@@ -133,8 +134,8 @@ public final class AccessPoint {
                 now.reports() ? reports.take(presence.users()) : List.of(),
                 floor.map(link -> link.inbox().take()).orElse(List.of()),
                 devices,
-                operator.overrides()));
-    rig.command(output.command());
+                operator.overrides()),
+            this::command);
     OptionalLong wakeAtNanos =
         LongStream.concat(output.wakeAtNanos().stream(), operator.wakeAtNanos(nowNanos).stream())
             .min();
@@ -211,6 +212,11 @@ public final class AccessPoint {
             .map(peers -> new FloorLink(peers, boot, host.sender(), host.warnings()));
     operator = new Operator(rig, parked);
     cycle = new ControlCycle(settings.control(), operator.overrides(), rig.state(), boot);
+  }
+
+  private RigState command(RigCommand command) {
+    rig.command(command);
+    return rig.state();
   }
 
   private CompletableFuture<Requests.Outcome> submit(Request request, long nowNanos) {

@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 
 /**
@@ -51,8 +52,12 @@ public final class ControlCycle {
     state = ControlState.atStart(overrides.mode(), first, feedback.state());
   }
 
-  /** Call on any news, at least every 100 ms, and at the last output's {@code wakeAtNanos}. */
-  public CycleOutput step(CycleInput input) {
+  /**
+   * Call on any news, at least every 100 ms, and at the last output's {@code wakeAtNanos}.
+   *
+   * @param devices is told what the devices should do, new or not, and answers with their state
+   */
+  public CycleOutput step(CycleInput input, Function<RigCommand, RigState> devices) {
     long nowNanos = input.nowNanos();
 
     // What may the beams do, and for whom?
@@ -66,10 +71,9 @@ public final class ControlCycle {
     Neighbourhood around = floor.map(Cooperation::neighbourhood).orElse(Neighbourhood.NONE);
     var now = new Situation(input.settings(), available, demand, around);
 
-    // Is there a new plan, and has one come into force?
+    // Is there a new plan?
     boolean atRest = input.rig().settledSequence() == state.moves();
-    Optional<Look> turn = turns.due(steering.latest().steered().plan(), nowNanos);
-    Optional<Look> look = look(steering, now, nowNanos).or(() -> turn);
+    Optional<Look> look = look(steering, now, nowNanos);
     PendingPlan.Work work = pending.due(look, now, atRest, nowNanos);
     Steering next =
         switch (work) {
@@ -79,7 +83,15 @@ public final class ControlCycle {
         };
     Optional<Decision> decided = next.decisionSince(steering);
     Optional<Decision> move = decided.filter(Decision::moved);
-    Optional<Decision> inForce = pending.advance(work, decided, atRest, nowNanos);
+    long moves = state.moves() + move.stream().count();
+
+    // Has one come into force? A park or a fault may have come while it was being made.
+    RigState after =
+        devices.apply(new RigCommand(moves, next.latest().plan().settings(), permit(input)));
+    boolean isTrue =
+        after.settledSequence() == moves
+            && Availability.of(input.settings(), input.overrides(), after).allowsSameAs(available);
+    Optional<Decision> inForce = pending.advance(work, decided, atRest && isTrue, nowNanos);
 
     // What do the others need to know?
     feedback.setMoving(pending.isWaiting(), nowNanos);
@@ -88,8 +100,8 @@ public final class ControlCycle {
     Optional<PeerState> forPeers =
         floor.flatMap(peers -> peers.conclude(ownSide(next, now), move.isPresent(), nowNanos));
 
-    look.filter(due -> work == PendingPlan.Work.SEARCH)
-        .ifPresent(due -> turns.taken(due, nowNanos));
+    Optional<Look> taken = look.filter(due -> work == PendingPlan.Work.SEARCH);
+    turns.advance(steering.latest().steered().plan(), taken, nowNanos);
     steering = next;
     state =
         new ControlState(
@@ -97,14 +109,13 @@ public final class ControlCycle {
             canServe,
             inForce.orElse(state.inForce()),
             move.map(it -> new ControlState.LastMove(it.reason(), nowNanos)).or(state::lastMove),
-            state.moves() + move.stream().count(),
+            moves,
             state.replans() + decided.stream().count(),
             pending.horizonS(input.settings().trigger()),
             feedback.state(),
             floor.map(Cooperation::state));
-    var command = new RigCommand(state.moves(), next.latest().plan().settings(), permit(input));
     return new CycleOutput(
-        command, inForce, owned, forPeers, handovers, wakeAtNanos(next, now, nowNanos), state);
+        inForce, owned, forPeers, handovers, wakeAtNanos(next, now, nowNanos), state);
   }
 
   /** As the last cycle left it. */
@@ -123,10 +134,14 @@ public final class ControlCycle {
     return settings;
   }
 
+  /** A turn goes before all that can wait, or someone who walks about would hold it up for ever. */
   private Optional<Look> look(Steering from, Situation now, long nowNanos) {
     Neighbourhood answered = from.searched().situation().neighbours();
     Optional<Long> answerAtNanos = floor.flatMap(peers -> peers.answerAtNanos(answered, nowNanos));
-    return from.look(now, nowNanos)
+    Optional<Look> own = from.look(now, nowNanos);
+    return own.filter(Look::urgent)
+        .or(() -> turns.due(from.latest().steered().plan(), nowNanos))
+        .or(() -> own)
         .or(() -> answerAtNanos.map(at -> new Look("a neighbour changed", at)));
   }
 

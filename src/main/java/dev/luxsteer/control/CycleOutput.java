@@ -3,7 +3,6 @@ package dev.luxsteer.control;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.peers.Handover;
 import dev.luxsteer.peers.PeerState;
-import dev.luxsteer.rig.RigCommand;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -11,7 +10,6 @@ import java.util.OptionalLong;
 /**
  * What one control cycle asks its driver to do.
  *
- * @param command what the devices should be doing, whether or not that is new
  * @param inForce a plan that the devices are carrying out from now on, to be published
  * @param users those whom this access point is responsible for: on a floor, those that it owns
  * @param forPeers its state, if it is time to tell the neighbours
@@ -19,7 +17,6 @@ import java.util.OptionalLong;
  * @param wakeAtNanos when the next cycle is due even without news
  */
 public record CycleOutput(
-    RigCommand command,
     Optional<Decision> inForce,
     List<User> users,
     Optional<PeerState> forPeers,

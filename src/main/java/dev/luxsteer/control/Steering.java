@@ -63,19 +63,24 @@ record Steering(
     if (candidate.isEmpty()) {
       return this;
     }
-    Option present = options.keeping(latest.plan(), now);
+    Option present = options.keeping(searched.plan(), now);
     Option chosen = earnsMove(candidate.get(), present, look) ? candidate.get() : present;
     Option next = isNews(chosen) ? chosen : latest;
+    // A turn is no answer to whatever else has changed.
+    Situation answered = look.waiter().isPresent() ? searched.situation() : now;
     return new Steering(
-        options, next, new Option(now, next.steered(), next.plan()), now, look.reason());
+        options, next, new Option(answered, next.steered(), next.plan()), now, look.reason());
   }
 
-  /** Keeps the aim, and sees to it that the schedule and its rates are true. */
+  /**
+   * Keeps the aim and power of the last search, and sees to it that the schedule and its rates are
+   * true.
+   */
   Steering afterRenewal(Situation now) {
     if (now.equals(checkedFor)) {
       return this;
     }
-    Option fresh = options.keeping(latest.plan(), now);
+    Option fresh = options.keeping(searched.plan(), now);
     String why = new Comparison(latest.situation(), now).needs().orElse("the rates changed");
     return new Steering(options, isNews(fresh) ? fresh : latest, searched, now, why);
   }

@@ -17,10 +17,8 @@ final class UnservedTurns {
 
   /** The turn that is due, if any. They go round by id, from when someone was first left out. */
   Optional<Steering.Look> due(Plan plan, long nowNanos) {
-    List<String> waiting =
-        plan.users().stream().filter(user -> user.rateBps() == 0).map(Plan.UserRate::id).toList();
-    turnBeganNanos = waiting.isEmpty() ? nowNanos : turnBeganNanos;
-    if (nowNanos - turnBeganNanos < TURN_NANOS) {
+    List<String> waiting = waiting(plan);
+    if (waiting.isEmpty() || nowNanos - turnBeganNanos < TURN_NANOS) {
       return Optional.empty();
     }
     String id =
@@ -29,11 +27,17 @@ final class UnservedTurns {
         new Steering.Look(id + " has waited for a turn", nowNanos, false, Optional.of(id)));
   }
 
-  /** If a look that is now taken was someone's turn, the next one's begins. */
-  void taken(Steering.Look look, long nowNanos) {
-    if (look.waiter().isPresent()) {
-      lastId = look.waiter().get();
-      turnBeganNanos = nowNanos;
-    }
+  /** Takes the plan that a cycle began with, and the look that it took, if any. */
+  void advance(Plan plan, Optional<Steering.Look> taken, long nowNanos) {
+    Optional<String> waiter = taken.flatMap(Steering.Look::waiter);
+    lastId = waiter.orElse(lastId);
+    turnBeganNanos = waiter.isPresent() || waiting(plan).isEmpty() ? nowNanos : turnBeganNanos;
+  }
+
+  private static List<String> waiting(Plan plan) {
+    return plan.users().stream()
+        .filter(user -> user.rateBps() == 0)
+        .map(Plan.UserRate::id)
+        .toList();
   }
 }

@@ -16,6 +16,7 @@ import dev.luxsteer.planning.Plan;
 import dev.luxsteer.planning.PlannerSettings;
 import dev.luxsteer.rig.Health;
 import dev.luxsteer.rig.RigCommand;
+import dev.luxsteer.rig.RigState;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -58,9 +59,9 @@ class ControlCycleTest {
     assertThat(moving.inForce()).isEmpty();
     assertThat(cycles.step(1000).inForce()).isEmpty();
 
-    cycles.settled = moving.command().sequence();
+    cycles.settled = cycles.command.sequence();
     Decision inForce = cycles.step(1).inForce().orElseThrow();
-    assertThat(inForce.plan().settings()).isEqualTo(moving.command().settings());
+    assertThat(inForce.plan().settings()).isEqualTo(cycles.command.settings());
     assertThat(inForce.sequence()).isEqualTo(3);
     assertThat(cycles.step(1).inForce()).isEmpty();
   }
@@ -100,6 +101,26 @@ class ControlCycleTest {
     cycles.users = List.of(at("u1", 4, 2), at("u2", 4, 6));
     cycles.settled = cycles.move(1000).orElseThrow().sequence();
     first(Health.FAULT, 0);
+
+    assertThat(cycles.step(1).inForce()).isEmpty();
+  }
+
+  @Test
+  void aPlanIsNotAnnouncedIfTheLightWentOutWhileItWasBeingMade() {
+    cycles.users = List.of(at("u1", 4, 2), at("u2", 4, 6));
+    cycles.settled = cycles.move(1000).orElseThrow().sequence();
+
+    cycles.whilePlanning = () -> cycles.settled = RigState.UNDER_WAY;
+
+    assertThat(cycles.step(1).inForce()).isEmpty();
+  }
+
+  @Test
+  void aPlanIsNotAnnouncedIfABeamFailedWhileItWasBeingMade() {
+    cycles.users = List.of(at("u1", 4, 2), at("u2", 4, 6));
+    cycles.settled = cycles.move(1000).orElseThrow().sequence();
+
+    cycles.whilePlanning = () -> first(Health.FAULT, 0);
 
     assertThat(cycles.step(1).inForce()).isEmpty();
   }
@@ -220,14 +241,14 @@ class ControlCycleTest {
   void turnsGoRoundEveryTenSecondsAndWaitForTheirSearch() {
     var turns = new UnservedTurns();
     var plan = new Plan(List.of(), Stream.of("a", "b", "c").map(Plan.UserRate::unserved).toList());
-    turns.due(new Plan(List.of(), List.of()), 5);
+    turns.advance(new Plan(List.of(), List.of()), Optional.empty(), 5);
     List<String> taken = new ArrayList<>();
 
     for (long dueNanos = 10_000_000_005L; taken.size() < 4; dueNanos += 10_000_000_000L) {
       assertThat(turns.due(plan, dueNanos - 1)).isEmpty();
       Steering.Look look = turns.due(plan, dueNanos).orElseThrow();
       assertThat(turns.due(plan, dueNanos)).contains(look);
-      turns.taken(look, dueNanos);
+      turns.advance(plan, Optional.of(look), dueNanos);
       taken.add(look.waiter().orElseThrow());
     }
 
@@ -245,7 +266,7 @@ class ControlCycleTest {
 
     assertThat(aimed.powerW()).isEqualTo(0.4);
     assertThat(held.settings()).containsExactly(aimed, beam("b2").parked());
-    assertThat(cycles.last.command().permit().capsW()).containsExactly(1.0, 0.0);
+    assertThat(cycles.command.permit().capsW()).containsExactly(1.0, 0.0);
     assertThat(cycles.last.state().available()).isTrue();
   }
 

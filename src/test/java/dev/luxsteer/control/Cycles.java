@@ -34,6 +34,8 @@ final class Cycles implements Devices {
   boolean interlockOpen;
   long settled = RigState.UNDER_WAY;
   long nowMs = -10_000;
+  Runnable whilePlanning = () -> {};
+  RigCommand command;
   CycleOutput last;
   CompletableFuture<Mode> answer;
   private final ControlCycle cycle;
@@ -75,21 +77,27 @@ final class Cycles implements Devices {
     last =
         cycle.step(
             new CycleInput(
-                nowMs * MS, settings, users, List.of(), List.of(), state(), operator.overrides()));
+                nowMs * MS, settings, users, List.of(), List.of(), state(), operator.overrides()),
+            given -> {
+              command = given;
+              whilePlanning.run();
+              return state();
+            });
     return last;
   }
 
   /** Steps, and returns the command if it is one that the devices have not settled on. */
   Optional<RigCommand> move(long laterMs, Request... request) {
-    long before = last.command().sequence();
-    return Optional.of(step(laterMs, request).command()).filter(now -> now.sequence() != before);
+    long before = command.sequence();
+    step(laterMs, request);
+    return Optional.of(command).filter(now -> now.sequence() != before);
   }
 
   /** Steps, lets the devices settle at once, and returns the plan that came into force. */
   Optional<Decision> settle(long laterMs, Request... request) {
     step(laterMs, request);
-    while (last.command().sequence() != settled) {
-      settled = last.command().sequence();
+    while (command.sequence() != settled) {
+      settled = command.sequence();
       step(0);
     }
     return last.inForce();

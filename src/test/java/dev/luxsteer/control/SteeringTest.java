@@ -226,6 +226,33 @@ class SteeringTest {
     assertThat(step(15_000, two).orElseThrow().reason()).endsWith("has waited for a turn");
   }
 
+  @Test
+  void someoneWhoWalksAboutHoldsUpNobodysTurn() {
+    narrowBeam(TriggerSettings.DEFAULT);
+    step(0, at("u1", 2, 4));
+    List<String> served = new ArrayList<>();
+
+    for (int i = 1; i <= 110; i++) {
+      var unseen = new User("u3", new Vec3(1 + i % 2, 1, 1), Vec3.DOWN);
+      step(200L * i, at("u1", 2, 4), at("u2", 6, 4), unseen);
+      cycles.inForce().served().forEach(user -> served.add(user.id()));
+    }
+
+    assertThat(served).contains("u1", "u2");
+  }
+
+  @Test
+  void aBeamThatOneBadFixHasDimmedComesBackWithTheNextGoodOne() {
+    narrowBeam(new TriggerSettings(10, 10, 0.02, 60_000, 200));
+    step(60_000, at("u1", 4, 4));
+    step(61_000, at("u1", 6, 4));
+    assertThat(cycles.inForce().settings().get(0).powerW()).isZero();
+
+    step(62_000, at("u1", 4, 4));
+
+    assertThat(cycles.inForce().served()).hasSize(1);
+  }
+
   private void narrowBeam(TriggerSettings trigger) {
     var narrow = new Beam("b1", CEILING, Vec3.DOWN, 50, Interval.point(200), new Interval(0, 1));
     cycles =

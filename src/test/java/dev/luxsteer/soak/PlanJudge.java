@@ -120,7 +120,7 @@ final class PlanJudge {
    *
    * @param shining the beams of every access point
    */
-  void checkRates(Map<String, Person> people, List<JsonNode> shining) {
+  void checkRates(Map<String, Person> people, List<JsonNode> shining, boolean isFloor) {
     Rules rules = light.rules();
     List<String> listed = plan.path("users").findValuesAsText("id");
     findings.require(
@@ -144,7 +144,7 @@ final class PlanJudge {
       boolean isTrue =
           bps * (1 + RATE_PART) + 1e-6 >= range.leastBps()
               && bps * (1 - RATE_PART) - 1e-6 <= range.mostBps();
-      findings.expect(rules.isOnAFloor(), isTrue, "rates are true", user, range, plan);
+      findings.expect(isFloor, isTrue, "rates are true", user, range, plan);
     }
   }
 

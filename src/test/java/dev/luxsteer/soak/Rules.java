@@ -28,10 +28,6 @@ record Rules(JsonNode started, JsonNode latest) {
     return latest.at("/trigger/schedule_interval_ms").asDouble(200) / 1000;
   }
 
-  boolean isOnAFloor() {
-    return started.has("peers");
-  }
-
   boolean takesRequests() {
     return started.at("/mqtt/commands").asBoolean();
   }

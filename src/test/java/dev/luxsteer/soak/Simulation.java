@@ -129,7 +129,9 @@ final class Simulation {
         && !world.stations.stream().allMatch(it -> it.light.rules().believesFixes())) {
       return false;
     }
-    boolean takingTurns = world.stations.stream().anyMatch(it -> it.plans.leavesSomeoneOut());
+    // Turns come every 10 s, which leaves the slowest heads no rest.
+    boolean takingTurns =
+        world.stations.stream().anyMatch(it -> it.plans.leavesSomeoneOut() && slownessS(it) > 8);
     world.findings.expect(
         isFloor() && !world.people.isEmpty(), isQuiet() || takingTurns, "the beams come to rest");
     if (isQuiet()) {
@@ -138,7 +140,7 @@ final class Simulation {
               .flatMap(it -> it.plans.plan().path("beams").valueStream())
               .toList();
       world.stations.forEach(station -> station.plans.checkAgainstDevices(true));
-      world.stations.forEach(station -> station.plans.checkRates(world.people, shining));
+      world.stations.forEach(station -> station.plans.checkRates(world.people, shining, isFloor()));
     }
     return isQuiet();
   }

@@ -119,7 +119,7 @@ final class SteppedDaemon implements Devices {
     stalledUntilNanos = clock.getAsLong() + nanos;
   }
 
-  /** Has something happen when a cycle has next planned a move, and not yet commanded it. */
+  /** Has something happen late in the next cycle that moves, or has a move to put in force. */
   void duringNextCycle(Runnable happening) {
     duringCycle.add(happening);
   }
@@ -149,8 +149,9 @@ final class SteppedDaemon implements Devices {
 
   @Override
   public void command(RigCommand command) {
-    // A plan that is being put in force was true when its cycle began, so nothing spoils that one.
-    while (!duringCycle.isEmpty() && command.sequence() != rig.state().settledSequence()) {
+    boolean matters =
+        !accessPoint.controlState().inForce().plan().settings().equals(command.settings());
+    while (matters && !duringCycle.isEmpty()) {
       duringCycle.remove().run();
     }
     rig.command(command);
