@@ -27,14 +27,7 @@ public record FloorPlan(List<Beam> beams, Plan plan) {
         Beam beam = decision.beams().get(i);
         Plan.BeamPlan frame = decision.plan().beams().get(i);
         String id = Neighbourhood.beamId(ids.get(point), beam.id());
-        beams.add(
-            new Beam(
-                id,
-                beam.position(),
-                beam.rest(),
-                beam.maxTiltDeg(),
-                beam.directivity(),
-                beam.powerW()));
+        beams.add(beam.withId(id));
         frames.add(
             new Plan.BeamPlan(
                 id,

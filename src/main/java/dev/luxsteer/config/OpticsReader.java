@@ -4,6 +4,7 @@ import dev.luxsteer.input.Bounds;
 import dev.luxsteer.input.Section;
 import dev.luxsteer.input.Value;
 import dev.luxsteer.optics.Beam;
+import dev.luxsteer.optics.BeamShape;
 import dev.luxsteer.optics.Interval;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.Room;
@@ -84,7 +85,8 @@ final class OpticsReader {
         beam.optional("rest").map(OpticsReader::direction).orElse(Vec3.DOWN),
         beam.number("max_tilt_deg", 50, Bounds.of(0, 90)),
         beam.optional("directivity").map(OpticsReader::directivity).orElse(new Interval(1, 15)),
-        new Interval(beam.number("min_power_w", 0, Bounds.of(0, capW)), capW));
+        new Interval(beam.number("min_power_w", 0, Bounds.of(0, capW)), capW),
+        new BeamShape(beam.number("spill", 0, Bounds.of(0, BeamShape.MOST_SPILL))));
   }
 
   private static Vec3 direction(Value value) {

@@ -79,8 +79,8 @@ public record Reload(
             .findFirst()
             .orElse(was);
     double capW = Math.min(totalW, Math.min(was.max(), wanted.max()));
-    return withPower(
-        started, new Interval(Math.min(capW, Math.min(was.min(), wanted.min())), capW));
+    return started.withPowerW(
+        new Interval(Math.min(capW, Math.min(was.min(), wanted.min())), capW));
   }
 
   /** Devices are set up for a cap, so they are compared under the caps that they started with. */
@@ -90,17 +90,12 @@ public record Reload(
             OpticsReader.beams(
                 root, OpticsReader.point(root.required("position")), started.link()));
     for (int i = 0; i < beams.size(); i++) {
-      beams.set(i, withPower(beams.get(i), started.beams().get(i).powerW()));
+      beams.set(i, beams.get(i).withPowerW(started.beams().get(i).powerW()));
     }
     try {
       return RigSettings.read(root, beams, started.link().totalPowerW()).equals(started.rig());
     } catch (InputException tableTooShort) {
       return false;
     }
-  }
-
-  private static Beam withPower(Beam beam, Interval powerW) {
-    return new Beam(
-        beam.id(), beam.position(), beam.rest(), beam.maxTiltDeg(), beam.directivity(), powerW);
   }
 }

@@ -119,8 +119,7 @@ final class Prediction {
 
   private double[] snrs(User there) {
     double[] snrs = new double[heads.size()];
-    Arrays.setAll(
-        snrs, n -> link.snr(heads.get(n).position(), plan.beams().get(n).setting(), there));
+    Arrays.setAll(snrs, n -> link.modelSnr(heads.get(n), plan.beams().get(n).setting(), there));
     return snrs;
   }
 }

@@ -10,7 +10,40 @@ package dev.luxsteer.optics;
  * @param powerW its power floor and cap
  */
 public record Beam(
-    String id, Vec3 position, Vec3 rest, double maxTiltDeg, Interval directivity, Interval powerW) {
+    String id,
+    Vec3 position,
+    Vec3 rest,
+    double maxTiltDeg,
+    Interval directivity,
+    Interval powerW,
+    BeamShape shape) {
+
+  /** With the paper's shape. */
+  public Beam(
+      String id,
+      Vec3 position,
+      Vec3 rest,
+      double maxTiltDeg,
+      Interval directivity,
+      Interval powerW) {
+    this(id, position, rest, maxTiltDeg, directivity, powerW, BeamShape.LAMBERTIAN);
+  }
+
+  public Beam withId(String newId) {
+    return new Beam(newId, position, rest, maxTiltDeg, directivity, powerW, shape);
+  }
+
+  public Beam withDirectivity(Interval newDirectivity) {
+    return new Beam(id, position, rest, maxTiltDeg, newDirectivity, powerW, shape);
+  }
+
+  public Beam withPowerW(Interval newPowerW) {
+    return new Beam(id, position, rest, maxTiltDeg, directivity, newPowerW, shape);
+  }
+
+  public Beam withShape(BeamShape newShape) {
+    return new Beam(id, position, rest, maxTiltDeg, directivity, powerW, newShape);
+  }
 
   /** Undeflected, as wide and as dim as allowed. */
   public BeamSetting resting() {
@@ -44,7 +77,8 @@ public record Beam(
         setting.aim(),
         0,
         Interval.point(setting.directivity()),
-        Interval.point(setting.powerW()));
+        Interval.point(setting.powerW()),
+        shape);
   }
 
   /** Whether it has only one setting, as after {@link #pinnedTo}. */

@@ -13,7 +13,8 @@ public final class EyeIrradiance {
   private EyeIrradiance() {}
 
   /**
-   * The sum over beams of P·(γ + 1) / (2π d²), in W/m² of signal power.
+   * The sum over beams of their peak, which without spill is P·(γ + 1) / (2π d²), in W/m² of signal
+   * power.
    *
    * @param budgetW what they share: each has its floor, and the most intense take the rest
    * @param eyeHeightM which must be below every beam
@@ -33,6 +34,6 @@ public final class EyeIrradiance {
 
   private static double perWatt(Beam beam, double eyeHeightM) {
     double distanceM = beam.position().z() - eyeHeightM;
-    return LinkBudget.lobe(1, beam.directivity().max()) / (2 * Math.PI * distanceM * distanceM);
+    return beam.shape().lobe(1, beam.directivity().max()) / (2 * Math.PI * distanceM * distanceM);
   }
 }

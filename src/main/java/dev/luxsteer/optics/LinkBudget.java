@@ -1,7 +1,7 @@
 package dev.luxsteer.optics;
 
 /**
- * The one model of the channel and of rates: a Lambertian source, the line of sight, and a modem.
+ * The one model of the channel and of rates: a {@link BeamShape}, the line of sight, and a modem.
  * Reflections and shadows are not modelled, so every rate is an estimate.
  *
  * @param totalPowerW the budget that all beams share
@@ -82,27 +82,33 @@ public record LinkBudget(
         : receiverAreaM2 * responsivityAPerW * cosIncidence / (2 * Math.PI * distanceM * distanceM);
   }
 
-  /** The part of the gain that steering decides: (γ + 1)·cos^γ φ, and 0 behind the source. */
-  public static double lobe(double cosEmission, double directivity) {
-    return cosEmission > 0 ? (directivity + 1) * Math.pow(cosEmission, directivity) : 0;
+  /**
+   * The paper's equation (4), h = (γ + 1)/(2π) · A·r · cos^γ φ · cos θ / d² in A/W, with the beam's
+   * own shape.
+   */
+  public double gain(Beam beam, BeamSetting setting, User user) {
+    double cos = user.position().minus(beam.position()).unit().dot(setting.aim());
+    return beam.shape().lobe(cos, setting.directivity()) * pathGain(beam.position(), user);
   }
 
-  /** The paper's equation (4): h = (γ + 1)/(2π) · A·r · cos^γ φ · cos θ / d², in A/W. */
-  public double gain(Vec3 source, Vec3 aim, double directivity, User user) {
-    return lobe(user.position().minus(source).unit().dot(aim), directivity)
-        * pathGain(source, user);
-  }
-
-  /** Received electrical power over noise, (p·h)² / (N₀·B). */
-  public double snr(Vec3 source, BeamSetting setting, User user) {
-    double currentA = setting.powerW() * gain(source, setting.aim(), setting.directivity(), user);
+  /** Received electrical power over noise, (p·h)² / (N₀·B), by the geometry alone. */
+  public double modelSnr(Beam beam, BeamSetting setting, User user) {
+    double currentA = setting.powerW() * gain(beam, setting, user);
     return currentA * currentA / noiseA2();
   }
 
-  /** The same from a particular beam, with the user's gain factor for it. */
+  /** The same with the user's gain factor for that beam. */
   public double snr(Beam beam, BeamSetting setting, User user) {
     double factor = user.links().gainFactor(beam.id());
-    return factor * factor * snr(beam.position(), setting, user);
+    return factor * factor * modelSnr(beam, setting, user);
+  }
+
+  /**
+   * What the fair score adds to every rate, so that one user in the dark cannot zero it. It is 0.1
+   * Mbit/s for the paper's 20 MHz and for 802.11bb's table, and scales with the modem.
+   */
+  public double floorBps() {
+    return modem.hasTable() ? modem.table().get(0).rateBps() / 86 : bandwidthHz / 200;
   }
 
   /**

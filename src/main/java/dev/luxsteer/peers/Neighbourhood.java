@@ -34,9 +34,7 @@ public record Neighbourhood(List<Beam> beams, List<User> users) {
         if (light.setting().powerW() > 0) {
           Beam beam = light.beam();
           String id = beamId(peer.id(), beam.id());
-          beams.add(
-              new Beam(id, beam.position(), beam.rest(), 0, beam.directivity(), beam.powerW())
-                  .pinnedTo(light.setting()));
+          beams.add(beam.withId(id).pinnedTo(light.setting()));
           if (light.serves()) {
             serving.add(id);
           }

@@ -68,6 +68,9 @@ public final class PeerCodec {
     put(json, "rest", beam.rest());
     put(json, "directivity_range", beam.directivity());
     put(json, "power_range_w", beam.powerW());
+    if (beam.shape().spill() > 0) {
+      json.put("spill", beam.shape().spill());
+    }
   }
 
   private static void put(ObjectNode json, PeerState.Claim claim) {

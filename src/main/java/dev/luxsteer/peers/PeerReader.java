@@ -5,6 +5,7 @@ import dev.luxsteer.input.InputException;
 import dev.luxsteer.input.Value;
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
+import dev.luxsteer.optics.BeamShape;
 import dev.luxsteer.optics.Interval;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
@@ -64,7 +65,8 @@ final class PeerReader {
             direction(json, "rest"),
             number(json, "max_tilt_deg", 0, 90),
             range(json, "directivity_range", 1, 100_000),
-            range(json, "power_range_w", 0, MOST_POWER_W));
+            range(json, "power_range_w", 0, MOST_POWER_W),
+            new BeamShape(json.has("spill") ? number(json, "spill", 0, BeamShape.MOST_SPILL) : 0));
     var setting =
         new BeamSetting(
             direction(json, "aim"),

@@ -2,6 +2,7 @@ package dev.luxsteer.planning;
 
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
+import dev.luxsteer.optics.BeamShape;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.planning.model.Draft;
@@ -89,7 +90,7 @@ public final class Planner {
     // Only a floored joint plan gives anyone up on purpose.
     if (settings.method() == PlannerKind.JOINT && Scorer.isFloored(link, users)) {
       Draft draft = new ExpectedMethod(scene, settings, solver).favouring(k, inForce.settings());
-      plan = new PlanWriter(scene, settings, draft).plan(users);
+      plan = new PlanWriter(scene, settings, draft).plan(beams, users);
     } else {
       plan = replan(beams, users, inForce);
     }
@@ -121,7 +122,7 @@ public final class Planner {
   }
 
   private Plan run(List<Beam> beams, List<User> users, Function<PlanningMethod, Draft> job) {
-    Scene scene = new Scene(link, beams, users).reachableOnly();
+    Scene scene = new Scene(link, asPlanned(beams), users).reachableOnly();
     PlanningMethod method =
         switch (settings.method()) {
           case JOINT ->
@@ -130,7 +131,14 @@ public final class Planner {
                   : new ExactMethod(scene, settings, solver);
           case PAPER -> new PaperMethod(scene, settings, solver);
         };
-    return new PlanWriter(scene, settings, job.apply(method)).plan(users);
+    return new PlanWriter(scene, settings, job.apply(method)).plan(beams, users);
+  }
+
+  /** The paper's method knows of no spill, and is only scored under it. */
+  private List<Beam> asPlanned(List<Beam> beams) {
+    return settings.method() == PlannerKind.JOINT
+        ? beams
+        : beams.stream().map(beam -> beam.withShape(BeamShape.LAMBERTIAN)).toList();
   }
 
   private static void requireOneEach(List<Beam> beams, List<BeamSetting> beamSettings) {

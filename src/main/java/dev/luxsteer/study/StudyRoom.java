@@ -50,8 +50,7 @@ public record StudyRoom(
   }
 
   private static Beam copy(Beam beam, String id, Interval directivity) {
-    return new Beam(
-        id, beam.position(), beam.rest(), beam.maxTiltDeg(), directivity, beam.powerW());
+    return beam.withId(id).withDirectivity(directivity);
   }
 
   /** As if the budget, the floors and the caps were all larger by a factor. */

@@ -85,7 +85,7 @@ final class Trial {
     double[] ratesBps = new double[users.size()];
     for (int k = 0; k < ratesBps.length; k++) {
       BeamSetting setting = stages.steer(beam, List.of(users.get(k)), powerW);
-      ratesBps[k] = link.rateBps(link.snr(beam.position(), setting, users.get(k))) / users.size();
+      ratesBps[k] = link.rateBps(link.snr(beam, setting, users.get(k))) / users.size();
     }
     return ratesBps;
   }

@@ -123,7 +123,7 @@ final class ReportedRoom {
     for (int n = 0; n < inForce().beams().size(); n++) {
       Beam beam = inForce().beams().get(n);
       double snr =
-          LinkBudget.PAPER.snr(beam.position(), inForce().plan().settings().get(n), user(id))
+          LinkBudget.PAPER.modelSnr(beam, inForce().plan().settings().get(n), user(id))
               * Math.pow(10, offDb.getOrDefault(beam.id(), 0.0) / 10);
       signal += beam.id().equals(rate(id).beam()) ? snr : 0;
       disturbance += beam.id().equals(rate(id).beam()) ? 0 : snr;

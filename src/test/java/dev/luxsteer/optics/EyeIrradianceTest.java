@@ -49,7 +49,7 @@ class EyeIrradianceTest {
 
   private static double perWattAimedAt(User eye, Beam beam) {
     Vec3 aim = eye.position().minus(beam.position()).unit();
-    return LINK.gain(beam.position(), aim, beam.directivity().max(), eye)
+    return LINK.gain(beam, new BeamSetting(aim, beam.directivity().max(), 1), eye)
         / (LINK.receiverAreaM2() * LINK.responsivityAPerW());
   }
 

@@ -13,20 +13,22 @@ class LinkBudgetTest {
 
   @Test
   void gainStraightBelowIsTheClosedForm() {
-    double gain = LinkBudget.PAPER.gain(CEILING, Vec3.DOWN, 5, User.facingUp("u", 4, 4, 2));
+    double gain = gain(BeamShape.LAMBERTIAN, Vec3.DOWN, 5, User.facingUp("u", 4, 4, 2));
     assertThat(gain).isCloseTo(6 / (2 * Math.PI) * 1e-4 / 4, withinPercentage(1e-9));
   }
 
   @Test
   void nothingArrivesBehindTheBeamOrTheReceiverOrAtTheSource() {
     var facingAway = new User("u", new Vec3(4, 4, 1), Vec3.DOWN);
-    assertThat(LinkBudget.PAPER.gain(CEILING, Vec3.DOWN, 2, facingAway)).isZero();
-    assertThat(LinkBudget.PAPER.gain(CEILING, Vec3.UP, 2, User.facingUp("u", 4, 4, 1))).isZero();
-    assertThat(LinkBudget.PAPER.gain(CEILING, Vec3.DOWN, 2, User.facingUp("u", 4, 4, 4))).isZero();
+    assertThat(gain(BeamShape.LAMBERTIAN, Vec3.DOWN, 2, facingAway)).isZero();
+    assertThat(gain(BeamShape.LAMBERTIAN, Vec3.UP, 2, User.facingUp("u", 4, 4, 1))).isZero();
+    assertThat(gain(BeamShape.LAMBERTIAN, Vec3.DOWN, 2, User.facingUp("u", 4, 4, 4))).isZero();
   }
 
   @Property(seed = "1", tries = 20)
-  void aBeamOfAnyWidthCarriesAllItsPower(@ForAll @DoubleRange(min = 1, max = 60) double gamma) {
+  void aBeamOfAnyWidthAndSpillCarriesAllItsPower(
+      @ForAll @DoubleRange(min = 1, max = 60) double gamma,
+      @ForAll @DoubleRange(max = 0.9) double spill) {
     int rings = 2000;
     double step = Math.PI / 2 / rings;
     double collected = 0;
@@ -34,9 +36,18 @@ class LinkBudgetTest {
       double angle = (ring + 0.5) * step;
       Vec3 ray = Vec3.fromAngles(Math.toDegrees(angle) - 90, 0);
       double gain =
-          LinkBudget.PAPER.gain(Vec3.ZERO, Vec3.DOWN, gamma, new User("u", ray, ray.times(-1)));
+          gain(
+              new BeamShape(spill),
+              Vec3.DOWN,
+              gamma,
+              new User("u", CEILING.plus(ray), ray.times(-1)));
       collected += gain / LinkBudget.PAPER.receiverAreaM2() * 2 * Math.PI * Math.sin(angle) * step;
     }
     assertThat(collected).isCloseTo(1, withinPercentage(0.01));
+  }
+
+  private static double gain(BeamShape shape, Vec3 aim, double gamma, User user) {
+    var beam = new Beam("b", CEILING, aim, 0, Interval.point(gamma), Interval.point(1), shape);
+    return LinkBudget.PAPER.gain(beam, new BeamSetting(aim, gamma, 1), user);
   }
 }

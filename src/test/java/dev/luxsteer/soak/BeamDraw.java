@@ -43,6 +43,7 @@ final class BeamDraw {
               draw.value(-1, -1, -1e4, 1e4)));
     }
     draw.number(beam, "max_tilt_deg", 30, 70, 0, 90);
+    draw.number(beam, "spill", 0.2, 0.6, 0, 0.9);
     double widest = draw.value(1, 30, 1, 1e5);
     double narrowest = Math.max(widest, draw.value(10, 200, 1, 1e5));
     boolean zooms = draw.chance(0.7);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.DoubleUnaryOperator;
 
 /** The paper's channel and the manual's modem, worked out from published plans and the config. */
 final class Channel {
@@ -57,15 +58,19 @@ final class Channel {
     return table.floorKey(sinr) == null ? 0 : table.floorEntry(sinr).getValue();
   }
 
-  double snr(Vec3 source, Vec3 aim, double directivity, double powerW, Person person) {
+  double snr(
+      Vec3 source, Vec3 aim, double directivity, double spill, double powerW, Person person) {
     Vec3 ray = person.position().minus(source);
     double cosOut = ray.unit().dot(aim);
     double cosIn = -ray.unit().dot(person.normal());
     if (cosOut <= 0 || cosIn <= Math.max(0, Math.cos(Math.toRadians(fovDeg())))) {
       return 0;
     }
-    double wattsPerM2 =
-        powerW * (directivity + 1) / (2 * Math.PI) * Math.pow(cosOut, directivity) / ray.dot(ray);
+    DoubleUnaryOperator lobe = index -> (index + 1) / (2 * Math.PI) * Math.pow(cosOut, index);
+    double perSr =
+        (1 - spill) * lobe.applyAsDouble(directivity)
+            + spill * lobe.applyAsDouble(directivity / 5.6);
+    double wattsPerM2 = powerW * perSr / ray.dot(ray);
     double currentA =
         wattsPerM2
             * cosIn
@@ -161,6 +166,7 @@ final class Channel {
         point(beam.path("position")),
         aim,
         beam.path("directivity").asDouble(),
+        beam.path("spill").asDouble(),
         beam.path("power_w").asDouble(),
         person);
   }

@@ -2,9 +2,11 @@ package dev.luxsteer.soak;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.luxsteer.device.Axes;
 import dev.luxsteer.optics.Vec3;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -130,7 +132,7 @@ final class PlanJudge {
     }
     Map<String, Channel.Range> ranges = new HashMap<>();
     var channel = new Channel(rules);
-    for (JsonNode beam : plan.path("beams")) {
+    for (JsonNode beam : beamsWithSpill()) {
       for (JsonNode slot : beam.path("slots")) {
         List<Person> members = slot.findValuesAsText("id").stream().map(people::get).toList();
         for (int k = 0; k < members.size(); k++) {
@@ -146,6 +148,20 @@ final class PlanJudge {
               && bps * (1 - RATE_PART) - 1e-6 <= range.mostBps();
       findings.expect(isFloor, isTrue, "rates are true", user, range, plan);
     }
+  }
+
+  /** The beams of the plan in force, each with the {@code spill} of its config. */
+  List<JsonNode> beamsWithSpill() {
+    List<JsonNode> beams = new ArrayList<>();
+    for (Fixture fixture : light.fixtures()) {
+      ObjectNode beam = plan.path("beams").get(beams.size()).deepCopy();
+      beams.add(beam.put("spill", spill(fixture)));
+    }
+    return beams;
+  }
+
+  private static double spill(Fixture fixture) {
+    return fixture.config().path("spill").asDouble();
   }
 
   /** For a room in which no receiver can see a head. */
@@ -180,7 +196,7 @@ final class PlanJudge {
           && ray.times(-1).angleToDeg(person.normal()) + doubtDeg < channel.fovDeg()
           && doubtDeg < 20
           && Math.pow(Math.cos(Math.toRadians(doubtDeg)), widest) > 0.5) {
-        double snr = channel.snr(source, ray.unit(), widest, rules.capW(i), person);
+        double snr = channel.snr(source, ray.unit(), widest, spill(fixture), rules.capW(i), person);
         bps[i] = snr > 100 ? channel.rateBps(snr / 10) : 0;
       }
     }

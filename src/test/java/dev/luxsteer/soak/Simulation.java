@@ -136,9 +136,7 @@ final class Simulation {
         isFloor() && !world.people.isEmpty(), isQuiet() || takingTurns, "the beams come to rest");
     if (isQuiet()) {
       List<JsonNode> shining =
-          world.stations.stream()
-              .flatMap(it -> it.plans.plan().path("beams").valueStream())
-              .toList();
+          world.stations.stream().flatMap(it -> it.plans.beamsWithSpill().stream()).toList();
       world.stations.forEach(station -> station.plans.checkAgainstDevices(true));
       world.stations.forEach(station -> station.plans.checkRates(world.people, shining, isFloor()));
     }

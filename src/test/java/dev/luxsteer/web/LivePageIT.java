@@ -14,6 +14,7 @@ import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
+import dev.luxsteer.planning.Rooms;
 import dev.luxsteer.simulation.Conditions;
 import java.util.HashSet;
 import java.util.List;
@@ -86,7 +87,7 @@ class LivePageIT extends OnTheBench {
     Set<String> kinds = new HashSet<>();
     for (int i = 0; i < 1600; i++) {
       User flat = User.facingUp("", (i % 40) / 5.0, Math.floorDiv(i, 40) / 5.0, 0.85);
-      double snr = link.snr(new Vec3(4, 4, 4), setting, flat);
+      double snr = link.snr(Rooms.beams(1).get(0), setting, flat);
       List<?> cell = (List<?>) cells.get(i);
       assertThat(((Number) cell.get(0)).doubleValue()).isCloseTo(snr, within(1e-9 * snr));
       assertThat(cell.get(1)).isEqualTo(link.rateBps(snr) > 0);

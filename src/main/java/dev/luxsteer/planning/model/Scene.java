@@ -90,10 +90,7 @@ public final class Scene {
     if (cos <= 0 || !mayServe(n, k)) {
       return 0;
     }
-    // (γ + 1)·cos^γ peaks at γ + 1 = −1 / ln cos.
-    double logCos = Math.log(Math.min(cos, Math.nextDown(1.0)));
-    double directivity = beam(n).directivity().clamp(-1 / logCos - 1);
-    double amplitude = mostPowerW(n) * (directivity + 1) * Math.exp(directivity * logCos);
+    double amplitude = mostPowerW(n) * beam(n).shape().bestLobe(cos, beam(n).directivity());
     return amplitude * amplitude * pathSnr(n, k);
   }
 
@@ -190,7 +187,7 @@ public final class Scene {
     return stated.from(n).ray(k);
   }
 
-  /** The SNR is this times (p·(γ + 1)·cos^γ φ)². */
+  /** The SNR is this times (p·lobe)². */
   public double pathSnr(int n, int k) {
     return stated.from(n).pathSnr(k);
   }

@@ -2,6 +2,7 @@ package dev.luxsteer.planning.model;
 
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
+import dev.luxsteer.optics.BeamShape;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.Quadrature;
 import dev.luxsteer.optics.User;
@@ -53,11 +54,11 @@ public final class Sightlines {
   }
 
   /**
-   * Fills in SNR = (p·(γ + 1))² · exp(2γ·ln cos φ) · pathSnr for as many points as the arrays have.
+   * Fills in SNR = (p·lobe)² · pathSnr for as many points as the arrays have.
    *
    * @param logCos receives ln cos φ, which is meaningful where the SNR is positive
    */
-  void shine(BeamSetting setting, double[] snr, double[] logCos) {
+  void shine(BeamShape shape, BeamSetting setting, double[] snr, double[] logCos) {
     if (setting.powerW() == 0) {
       Arrays.fill(snr, 0);
       return;
@@ -68,10 +69,9 @@ public final class Sightlines {
       double cos = rays[i].dot(aim);
       logCos[i] = cos > 0 ? Math.log(cos) : Double.NEGATIVE_INFINITY;
     }
-    double exponent = 2 * setting.directivity();
-    double peak = setting.powerW() * (setting.directivity() + 1);
     for (int i = 0; i < snr.length; i++) {
-      double value = peak * peak * Math.exp(exponent * logCos[i]) * pathSnr[i];
+      double amplitude = setting.powerW() * shape.lobeAtLog(logCos[i], setting.directivity());
+      double value = amplitude * amplitude * pathSnr[i];
       snr[i] = value >= FAINTEST_SNR ? value : 0;
     }
   }

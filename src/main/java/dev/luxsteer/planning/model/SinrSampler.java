@@ -57,7 +57,7 @@ final class SinrSampler {
         sightlines.trace(beam, user, rule, IN_ORDER);
         traced = n;
       }
-      sightlines.shine(settings.get(n), n == own ? signal : snr, logCos);
+      sightlines.shine(beam.shape(), settings.get(n), n == own ? signal : snr, logCos);
       for (int i = 0; i < snr.length && n != own; i++) {
         interference[i] += snr[i];
       }
@@ -85,7 +85,7 @@ final class SinrSampler {
     double mostCurrentA =
         setting.powerW()
             * user.links().gainFactor(beam.id())
-            * LinkBudget.lobe(mostCos, setting.directivity())
+            * beam.shape().lobe(mostCos, setting.directivity())
             * link.pathGain(1, nearestM);
     return mostCurrentA * mostCurrentA < FAINT_SNR * link.noiseA2();
   }

@@ -88,7 +88,7 @@ public final class SnrMatrix {
     boolean changed = false;
     for (int n : beams) {
       if (settings[n] != shown[n]) {
-        samples.from(n).shine(settings[n], snr[n], logCos[n]);
+        samples.from(n).shine(scene.beam(n).shape(), settings[n], snr[n], logCos[n]);
         shown[n] = settings[n];
         changed = true;
       }

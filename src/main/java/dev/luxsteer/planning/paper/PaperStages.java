@@ -124,7 +124,7 @@ public final class PaperStages {
     var scene = new Scene(link, beams, users);
     Draft draft = clusters.draft();
     pairExtremes(scene, draft, settings);
-    return new PlanWriter(scene, settings, draft).plan(users);
+    return new PlanWriter(scene, settings, draft).plan(beams, users);
   }
 
   static void pairExtremes(Scene scene, Draft draft, PlannerSettings settings) {

@@ -1,5 +1,6 @@
 package dev.luxsteer.planning.schedule;
 
+import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.planning.Objective;
 import dev.luxsteer.planning.Plan;
@@ -31,10 +32,10 @@ public final class PlanWriter {
   }
 
   /** The plan for {@code everyone}, which may include users who were left out of the scene. */
-  public Plan plan(List<User> everyone) {
-    Plan plan = write(everyone);
+  public Plan plan(List<Beam> real, List<User> everyone) {
+    Plan plan = write(real, everyone);
     while (settings.method() == PlannerKind.JOINT && dismissUnlinked(plan)) {
-      plan = write(everyone);
+      plan = write(real, everyone);
     }
     return plan;
   }
@@ -55,12 +56,12 @@ public final class PlanWriter {
     return dismissed;
   }
 
-  private Plan write(List<User> everyone) {
+  private Plan write(List<Beam> real, List<User> everyone) {
     List<BeamPlan> beams = new ArrayList<>();
     for (int n = 0; n < scene.beamCount(); n++) {
       beams.add(new BeamPlan(scene.beam(n).id(), draft.settings[n], slots(n)));
     }
-    return Scorer.score(scene.link(), settings.nomaMinSinr(), scene.beams(), beams, everyone);
+    return Scorer.score(scene.link(), settings.nomaMinSinr(), real, beams, everyone);
   }
 
   private List<Slot> slots(int n) {

@@ -151,6 +151,6 @@ public final class ExpectedMethod implements PlanningMethod {
   private double meritBps(Draft draft) {
     return settings
         .objective()
-        .meritBps(new PlanWriter(scene, settings, draft).plan(scene.users()));
+        .meritBps(new PlanWriter(scene, settings, draft).plan(scene.beams(), scene.users()));
   }
 }

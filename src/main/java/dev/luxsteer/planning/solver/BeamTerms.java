@@ -6,6 +6,7 @@ import static dev.luxsteer.planning.solver.TangentCoordinates.OUTWARD;
 import static dev.luxsteer.planning.solver.TangentCoordinates.POWER;
 import static dev.luxsteer.planning.solver.TangentCoordinates.SIZE;
 
+import dev.luxsteer.optics.BeamShape;
 import dev.luxsteer.optics.Vec3;
 
 /**
@@ -25,6 +26,8 @@ final class BeamTerms {
 
   private double v;
 
+  private final BeamShape.Slopes lobe = new BeamShape.Slopes();
+
   BeamTerms(Quadratic problem, TangentCoordinates[] coordinates) {
     this.problem = problem;
     this.coordinates = coordinates;
@@ -33,18 +36,19 @@ final class BeamTerms {
 
   /**
    * Keeps r_n in {@link #rise}, and adds slope·r_n to the gradient. With the variables in the order
-   * outward, across, focus and power, ∇ℓ = 2·(γu, γv, 1 + (γ + 1)·ln cos φ, 1).
+   * outward, across, focus and power, ∇ℓ = 2·(a·u, a·v, b, 1), where a and b are the lobe's {@link
+   * BeamShape.Slopes} by ln cos φ and by the focus.
    */
   void addSlope(int f, Vec3 ray, double logCos, double influence, double slope) {
     TangentCoordinates frame = coordinates[f];
     double perCos = 1 / ray.dot(frame.origin().aim());
     u = ray.dot(frame.outward()) * perCos;
     v = ray.dot(frame.across()) * perCos;
-    double gamma = frame.origin().directivity();
+    lobe.set(frame.beam().shape(), logCos, frame.origin().directivity());
     int at = SIZE * f;
-    rise[at + OUTWARD] = 2 * influence * gamma * u;
-    rise[at + ACROSS] = 2 * influence * gamma * v;
-    rise[at + FOCUS] = 2 * influence * (1 + (gamma + 1) * logCos);
+    rise[at + OUTWARD] = 2 * influence * lobe.byCos * u;
+    rise[at + ACROSS] = 2 * influence * lobe.byCos * v;
+    rise[at + FOCUS] = 2 * influence * lobe.byFocus;
     rise[at + POWER] = 2 * influence;
     double[] gradient = problem.gradient;
     gradient[at + OUTWARD] += slope * rise[at + OUTWARD];
@@ -55,28 +59,22 @@ final class BeamTerms {
 
   /**
    * For the last ray, adds slope·c_n·∇²ℓ_n to the Hessian, whose negative is the curvature. Power
-   * has no part in it:
-   *
-   * <pre>
-   *           | −γ(1 + u²)                                |
-   * ∇²ℓ = 2 · | −γuv        −γ(1 + v²)                    |
-   *           | (γ + 1)u    (γ + 1)v    (γ + 1)·ln cos φ  |
-   * </pre>
+   * has no part in it. By the aim, ln cos φ has the gradient w = (u, v) and the Hessian −I − w·wᵀ.
    */
-  void addBend(int f, double logCos, double influence, double slope) {
-    double gamma = coordinates[f].origin().directivity();
+  void addBend(int f, double influence, double slope) {
     int at = SIZE * f;
-    double aimScale = 2 * slope * influence * gamma;
-    double focusScale = 2 * slope * influence * (gamma + 1);
+    double scale = 2 * slope * influence;
+    double everyWay = scale * lobe.byCos;
+    double alongRay = everyWay - scale * lobe.byCosCos;
     double[] outward = problem.curvature[at + OUTWARD];
     double[] across = problem.curvature[at + ACROSS];
     double[] focus = problem.curvature[at + FOCUS];
-    outward[at + OUTWARD] += aimScale * (1 + u * u);
-    across[at + OUTWARD] += aimScale * u * v;
-    across[at + ACROSS] += aimScale * (1 + v * v);
-    focus[at + OUTWARD] -= focusScale * u;
-    focus[at + ACROSS] -= focusScale * v;
-    focus[at + FOCUS] -= focusScale * logCos;
+    outward[at + OUTWARD] += everyWay + alongRay * u * u;
+    across[at + OUTWARD] += alongRay * u * v;
+    across[at + ACROSS] += everyWay + alongRay * v * v;
+    focus[at + OUTWARD] -= scale * lobe.byCosFocus * u;
+    focus[at + ACROSS] -= scale * lobe.byCosFocus * v;
+    focus[at + FOCUS] -= scale * lobe.byFocusFocus;
   }
 
   /** Adds factor·r_f·r_gᵀ to the Hessian, for g ≤ f. Unrolled, being the hot spot. */

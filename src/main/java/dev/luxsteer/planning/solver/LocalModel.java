@@ -12,11 +12,10 @@ import dev.luxsteer.planning.model.Utility;
 /**
  * The second-order expansion of the {@link Utility} in the aim, focus and power of the free beams.
  *
- * <p>By the paper's equation (4), the log SNR from one beam is ℓ = 2·(ln p + ln(γ + 1) + γ·ln cos
- * φ) + constant. By (16), a point served by beam b has x = ln SINR = ℓ_b − ln(1 + Σ exp ℓ_n),
- * summed over the other beams. Let each beam's influence c_n = ∂x/∂ℓ_n, which is 1 for b and
- * otherwise minus its part of the disturbance. Let r_n = c_n·∇ℓ_n, and z = Σ r_n over the other
- * beams. Then
+ * <p>By the paper's equation (4), the log SNR from one beam is ℓ = 2·(ln p + ln lobe) + constant.
+ * By (16), a point served by beam b has x = ln SINR = ℓ_b − ln(1 + Σ exp ℓ_n), summed over the
+ * other beams. Let each beam's influence c_n = ∂x/∂ℓ_n, which is 1 for b and otherwise minus its
+ * part of the disturbance. Let r_n = c_n·∇ℓ_n, and z = Σ r_n over the other beams. Then
  *
  * <pre>
  * ∇x  = r_b + z
@@ -140,7 +139,7 @@ final class LocalModel {
         continue;
       }
       terms.addSlope(f, snrs.samples().from(n).ray(i), snrs.logCos(n, i), influence, slope);
-      terms.addBend(f, snrs.logCos(n, i), influence, slope);
+      terms.addBend(f, influence, slope);
       terms.addOuter(f, f, n == own ? withOwnBeam : betweenInterferers + slope / influence);
       if (Math.abs(influence) >= UNCOUPLED) {
         for (int c = 0; c < count; c++) {

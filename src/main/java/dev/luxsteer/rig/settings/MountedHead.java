@@ -22,6 +22,7 @@ public record MountedHead(
         head.mounting().rest(),
         beam.maxTiltDeg(),
         beam.directivity(),
-        beam.powerW());
+        beam.powerW(),
+        beam.shape());
   }
 }

@@ -30,7 +30,7 @@ public final class ReceivedSignals {
   static double[] amplitudes(
       LinkBudget link, List<Beam> beams, List<BeamSetting> settings, User user) {
     return IntStream.range(0, beams.size())
-        .mapToDouble(n -> Math.sqrt(link.snr(beams.get(n).position(), settings.get(n), user)))
+        .mapToDouble(n -> Math.sqrt(link.snr(beams.get(n), settings.get(n), user)))
         .toArray();
   }
 

@@ -1,6 +1,7 @@
 package dev.luxsteer.study.paper;
 
 import dev.luxsteer.optics.Beam;
+import dev.luxsteer.optics.BeamShape;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
@@ -36,7 +37,7 @@ final class SteeringObjective {
   double[] amplitudes(Vec3 aim, double directivity) {
     double[] received = new double[amplitudes.length];
     for (int k = 0; k < received.length; k++) {
-      double lobe = LinkBudget.lobe(aim.dot(directions.get(k)), directivity);
+      double lobe = BeamShape.LAMBERTIAN.lobe(aim.dot(directions.get(k)), directivity);
       received[k] = Math.max(amplitudes[k] * lobe, Math.sqrt(DARK_NATS));
     }
     return received;

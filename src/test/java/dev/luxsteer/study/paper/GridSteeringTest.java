@@ -30,7 +30,8 @@ class GridSteeringTest {
   private static double meanRate(BeamSetting setting, List<User> users) {
     return Math.exp(
         users.stream()
-            .mapToDouble(user -> Math.log(LINK.rateBps(LINK.snr(CEILING, setting, user))))
+            .mapToDouble(
+                user -> Math.log(LINK.rateBps(LINK.snr(PaperScenes.beam(90), setting, user))))
             .average()
             .orElseThrow());
   }

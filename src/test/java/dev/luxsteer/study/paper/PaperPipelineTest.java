@@ -132,7 +132,7 @@ class PaperPipelineTest {
     List<User> users = List.of(at(4, 4), at(4, 4));
     var third = new BeamSetting(Vec3.DOWN, 5, 1.0 / 3);
     var clusters = new Clusters(List.of(third, third, third), List.of(0, 1));
-    double snr = LINK.snr(PaperScenes.CEILING, third, users.get(0));
+    double snr = LINK.snr(PaperScenes.beam(90), third, users.get(0));
 
     var reception = new ReceivedSignals(LINK, PaperScenes.beams(FREE, FREE, FREE), users, clusters);
 
