@@ -9,8 +9,8 @@ import dev.luxsteer.planning.Planner;
 import dev.luxsteer.planning.Unsteered;
 import java.util.List;
 
-/** The sum of some users' estimated rates, and their {@link Plan#fairMeritBps fair mean}. */
-public record Rates(double sumBps, double geometricMeanBps) {
+/** The sum of some users' estimated rates, and their {@link Plan#fairScoreBps fair score}. */
+public record Rates(double sumBps, double fairScoreBps) {
   static final Rates ZERO = new Rates(0, 0);
 
   /**
@@ -27,11 +27,10 @@ public record Rates(double sumBps, double geometricMeanBps) {
   }
 
   private static Rates of(Plan plan) {
-    return new Rates(plan.sumRateBps(), plan.fairMeritBps());
+    return new Rates(plan.sumRateBps(), plan.fairScoreBps());
   }
 
   Rates plus(Rates other, double weight) {
-    return new Rates(
-        sumBps + weight * other.sumBps, geometricMeanBps + weight * other.geometricMeanBps);
+    return new Rates(sumBps + weight * other.sumBps, fairScoreBps + weight * other.fairScoreBps);
   }
 }

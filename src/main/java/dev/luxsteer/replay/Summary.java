@@ -135,7 +135,7 @@ public final class Summary {
     Rates mean = occupiedS > 0 ? Rates.ZERO.plus(steeredBits, 1 / occupiedS) : steered;
     Rates baseline = occupiedS > 0 ? Rates.ZERO.plus(unsteeredBits, 1 / occupiedS) : unsteered;
     lines.add(rate("Sum rate", mean.sumBps(), baseline.sumBps()));
-    lines.add(rate("Geometric mean", mean.geometricMeanBps(), baseline.geometricMeanBps()));
+    lines.add(rate("Geometric mean", mean.fairScoreBps(), baseline.fairScoreBps()));
     linkReports.ifPresent(
         reports -> {
           lines.add(row("Link reports", reports.used() + " used"));

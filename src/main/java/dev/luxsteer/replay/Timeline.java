@@ -42,12 +42,12 @@ final class Timeline {
             "Steered, geometric mean",
             Pen.of(Colour.SKY),
             timeS,
-            mbps(t -> t.steered().geometricMeanBps()))
+            mbps(t -> t.steered().fairScoreBps()))
         .step(
             "Unsteered LED, geometric mean",
             Pen.of(Colour.ORANGE),
             timeS,
-            mbps(t -> t.unsteered().geometricMeanBps()))
+            mbps(t -> t.unsteered().fairScoreBps()))
         .write(directory.resolve("rates.png"));
     new LineChart("Re-steers", "Time (s)", "Re-steers so far")
         .step("Re-steers", steered, timeS, series(Totals::moves))

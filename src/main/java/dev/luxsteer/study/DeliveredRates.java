@@ -56,7 +56,8 @@ final class DeliveredRates {
       return trials.summaries(List.of(scheme), users, conditions.beams).get(0);
     }
     String batch = Labels.count(conditions.beams, "beam") + ", " + Labels.metres(conditions.errorM);
-    return RateSummary.of(scenes.map(batch, scene -> ratesBps(scene, settings, conditions)));
+    return RateSummary.of(
+        scenes.map(batch, scene -> ratesBps(scene, settings, conditions)), site.link().floorBps());
   }
 
   private double[] ratesBps(int scene, PlannerSettings settings, Conditions conditions) {

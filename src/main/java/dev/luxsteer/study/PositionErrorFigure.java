@@ -14,6 +14,7 @@ import dev.luxsteer.study.plot.Axis;
 import dev.luxsteer.study.plot.Curve;
 import dev.luxsteer.study.plot.Plot;
 import dev.luxsteer.study.plot.Statistic;
+import dev.luxsteer.text.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
@@ -30,7 +31,7 @@ final class PositionErrorFigure {
   private static final String LEGEND =
       """
       The fair score is a geometric mean of the users' rates, so a missed user weighs heavily.
-      Users who get less than 0.1 Mbit/s count as cut off.
+      Users who get less than %s Mbit/s count as cut off.
       """;
 
   private final StudyRoom site;
@@ -96,7 +97,7 @@ final class PositionErrorFigure {
         + "\n\n"
         + table
         + "\n"
-        + LEGEND
+        + LEGEND.formatted(Text.number(Math.rint(site.link().floorBps()) / 1e6))
         + "\n"
         + advice.text();
   }

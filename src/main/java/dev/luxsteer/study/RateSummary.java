@@ -1,7 +1,6 @@
 package dev.luxsteer.study;
 
 import dev.luxsteer.planning.Objective;
-import dev.luxsteer.planning.Plan;
 import dev.luxsteer.study.plot.Distribution;
 import dev.luxsteer.study.plot.Statistic;
 import java.util.List;
@@ -11,8 +10,8 @@ import java.util.stream.DoubleStream;
  * What a scheme gives over all scenes, in Mbit/s. Every user counts, served or not.
  *
  * @param geometricMeanRate the mean over the scenes of each one's geometric mean
- * @param fairScore exp(mean of ln(rate + {@link #FLOOR_MBPS})) over all users of all scenes
- * @param cutOff the part of the users who get less than {@link #FLOOR_MBPS}
+ * @param fairScore exp(mean of ln(rate + floor)) over all users of all scenes
+ * @param cutOff the part of the users who get less than the floor
  */
 record RateSummary(
     Statistic sumRate,
@@ -20,17 +19,17 @@ record RateSummary(
     Statistic fairScore,
     Distribution userRate,
     double cutOff) {
-  static final double FLOOR_MBPS = Plan.FLOOR_BPS / 1e6;
 
   /** From each scene's user rates in bit/s. */
-  static RateSummary of(List<double[]> ratesBps) {
+  static RateSummary of(List<double[]> ratesBps, double floorBps) {
+    double floorMbps = floorBps / 1e6;
     double[] allMbps = ratesBps.stream().flatMapToDouble(RateSummary::mbps).toArray();
     return new RateSummary(
         Statistic.mean(ratesBps.stream().mapToDouble(scene -> mbps(scene).sum())),
         Statistic.mean(ratesBps.stream().mapToDouble(scene -> Math.exp(meanLog(scene, 0)))),
-        Statistic.mean(ratesBps.stream().mapToDouble(scene -> meanLog(scene, FLOOR_MBPS))).exp(),
+        Statistic.mean(ratesBps.stream().mapToDouble(scene -> meanLog(scene, floorMbps))).exp(),
         Distribution.of(DoubleStream.of(allMbps)),
-        (double) DoubleStream.of(allMbps).filter(rate -> rate < FLOOR_MBPS).count()
+        (double) DoubleStream.of(allMbps).filter(rate -> rate < floorMbps).count()
             / allMbps.length);
   }
 

@@ -47,7 +47,8 @@ final class TrialRunner {
       for (int i = 0; i < missing.size(); i++) {
         int column = i;
         RateSummary summary =
-            RateSummary.of(ratesBps.stream().map(row -> row.get(column)).toList());
+            RateSummary.of(
+                ratesBps.stream().map(row -> row.get(column)).toList(), site.link().floorBps());
         known.put(new Experiment(missing.get(i), users, beams), summary);
       }
     }

@@ -5,7 +5,6 @@ import dev.luxsteer.accesspoint.VirtualFloor;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.Room;
 import dev.luxsteer.optics.Vec3;
-import dev.luxsteer.planning.Plan;
 import dev.luxsteer.simulation.Conditions;
 import dev.luxsteer.simulation.Crowd;
 import dev.luxsteer.simulation.Delivery;
@@ -136,8 +135,8 @@ final class FloorRun {
     double rateBps =
         deliveries.stream().filter(d -> d.id().equals(id)).mapToDouble(Delivery::rateBps).sum();
     score.samples++;
-    score.logRates += Math.log(rateBps + Plan.FLOOR_BPS);
-    score.dark += rateBps < Plan.FLOOR_BPS ? 1 : 0;
+    score.logRates += Math.log(rateBps + link().floorBps());
+    score.dark += rateBps < link().floorBps() ? 1 : 0;
     score.unseen +=
         grid.configs().values().stream().anyMatch(config -> truth.sees(id, config.position()))
             ? 0

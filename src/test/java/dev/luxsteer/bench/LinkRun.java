@@ -14,7 +14,6 @@ import dev.luxsteer.feed.Message;
 import dev.luxsteer.input.Json;
 import dev.luxsteer.optics.Room;
 import dev.luxsteer.optics.User;
-import dev.luxsteer.planning.Plan;
 import dev.luxsteer.rig.VirtualRig;
 import dev.luxsteer.simulation.Conditions;
 import dev.luxsteer.simulation.Crowd;
@@ -132,7 +131,8 @@ final class LinkRun {
                 .filter(delivery -> delivery.id().equals(user.id()))
                 .mapToDouble(Delivery::rateBps)
                 .sum();
-        score = score.plus(new Score(1, Math.log(rateBps + Plan.FLOOR_BPS), rateBps, 0, 0));
+        score =
+            score.plus(new Score(1, Math.log(rateBps + config.link().floorBps()), rateBps, 0, 0));
       }
     }
     return score;

@@ -236,4 +236,22 @@ class StudyCommandTest {
 
     assertThat(err.toString()).startsWith("\r").contains("1/2", "beams: 10 users, 3 beams");
   }
+
+  @Test
+  void aSlowModemLowersTheRateThatCountsAsCutOff() throws IOException {
+    String room =
+        config(
+            """
+            position: [0, 0, 2.85]
+            room: {x_m: [-0.001, 0.001], y_m: [-0.001, 0.001]}
+            beams: [{id: a}]
+            modem: {rates: [[0, 86e3]]}
+            """);
+
+    assertThat(study("--scenes 2 --users 1 --figures position-error --config", room)).isZero();
+
+    assertThat(out.toString())
+        .containsPattern(" 0 m +0.09 +0.1 +0.09 +0.09 +0.0 %")
+        .contains("less than 0.001 Mbit/s count as cut off");
+  }
 }

@@ -37,8 +37,7 @@ class RatesTest {
     Plan plan = planner.plan(BEAMS, users);
     Rates rates = Rates.delivered(planner, BEAMS, plan, users);
     assertThat(rates.sumBps()).isCloseTo(plan.sumRateBps(), withinPercentage(1e-4));
-    assertThat(rates.geometricMeanBps())
-        .isCloseTo(plan.geometricMeanRateBps(), withinPercentage(1e-4));
+    assertThat(rates.fairScoreBps()).isCloseTo(plan.fairScoreBps(), withinPercentage(1e-4));
   }
 
   @Test
