@@ -58,7 +58,7 @@ final class PlanTable {
   private static List<List<String>> userRows(Plan plan, List<User> users, Config config) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("user", "Mbit/s", "unsteered", "beam"));
-    Plan unsteered = Unsteered.plan(config.link(), config.position(), users);
+    Plan unsteered = Unsteered.plan(config.link(), config.position(), config.beams(), users);
     for (int i = 0; i < users.size(); i++) {
       Plan.UserRate user = plan.users().get(i);
 

@@ -18,21 +18,26 @@ public final class Unsteered {
 
   private Unsteered() {}
 
+  /** The LED in place of some beams. It has no spill, and the power that they can emit together. */
+  public static Beam led(LinkBudget link, Vec3 position, List<Beam> beams) {
+    double capsW = beams.stream().mapToDouble(beam -> beam.powerW().max()).sum();
+    return new Beam(
+        ID,
+        position,
+        Vec3.DOWN,
+        0,
+        Interval.point(LinkBudget.UNSTEERED_DIRECTIVITY),
+        Interval.point(Math.min(link.totalPowerW(), capsW)));
+  }
+
   /**
-   * What one such LED with the whole budget gives, under the same model as any plan. Its frame is
-   * shared equally, and a modem with a table spends none of it on users who have no link.
+   * What that {@link #led} gives, under the same model as any plan. Its frame is shared equally,
+   * and a modem with a table spends none of it on users who have no link.
    */
-  public static Plan plan(LinkBudget link, Vec3 position, List<User> everyone) {
+  public static Plan plan(LinkBudget link, Vec3 position, List<Beam> beams, List<User> everyone) {
     List<User> users = everyone.stream().map(Unsteered::underLed).toList();
-    var setting = new BeamSetting(Vec3.DOWN, LinkBudget.UNSTEERED_DIRECTIVITY, link.totalPowerW());
-    var led =
-        new Beam(
-            ID,
-            position,
-            setting.aim(),
-            0,
-            Interval.point(setting.directivity()),
-            Interval.point(setting.powerW()));
+    Beam led = led(link, position, beams);
+    BeamSetting setting = led.resting();
     List<User> sharing =
         users.stream()
             .filter(u -> !link.modem().hasTable() || link.rateBps(link.snr(led, setting, u)) > 0)

@@ -2,15 +2,13 @@ package dev.luxsteer.replay;
 
 import dev.luxsteer.accesspoint.FloorPlan;
 import dev.luxsteer.optics.Beam;
-import dev.luxsteer.optics.Interval;
-import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.User;
-import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.planning.Objective;
 import dev.luxsteer.planning.Plan;
 import dev.luxsteer.planning.Planner;
 import dev.luxsteer.planning.PlannerKind;
 import dev.luxsteer.planning.PlannerSettings;
+import dev.luxsteer.planning.Unsteered;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -49,14 +47,8 @@ record FloorRates(List<User> users, Rates steered, Rates unsteered) {
     List<Beam> lamps = new ArrayList<>();
     for (ReplayedAccessPoint point : points) {
       Setup setup = point.setup();
-      lamps.add(
-          new Beam(
-              setup.accessPoint().id(),
-              setup.tracking().accessPoint(),
-              Vec3.DOWN,
-              0,
-              Interval.point(LinkBudget.UNSTEERED_DIRECTIVITY),
-              Interval.point(setup.link().totalPowerW())));
+      Beam led = Unsteered.led(setup.link(), setup.tracking().accessPoint(), setup.beams());
+      lamps.add(led.withId(setup.accessPoint().id()));
     }
     double totalW = lamps.stream().mapToDouble(lamp -> lamp.powerW().max()).sum();
     var tdma = new PlannerSettings(PlannerKind.JOINT, Objective.FAIR, false, 0);

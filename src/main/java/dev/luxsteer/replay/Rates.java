@@ -21,9 +21,9 @@ public record Rates(double sumBps, double fairScoreBps) {
     return of(planner.score(beams, plan, users));
   }
 
-  /** The baseline: one fixed LED, shared equally. */
-  static Rates unsteered(LinkBudget link, Vec3 position, List<User> users) {
-    return of(Unsteered.plan(link, position, users));
+  /** The baseline: one fixed LED in place of the beams, shared equally. */
+  static Rates unsteered(LinkBudget link, Vec3 position, List<Beam> beams, List<User> users) {
+    return of(Unsteered.plan(link, position, beams, users));
   }
 
   private static Rates of(Plan plan) {

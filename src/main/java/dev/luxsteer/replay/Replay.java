@@ -120,7 +120,7 @@ public final class Replay {
             setup.beams(),
             first.inForce().plan(),
             here.users()),
-        Rates.unsteered(setup.link(), setup.tracking().accessPoint(), here.users()));
+        Rates.unsteered(setup.link(), setup.tracking().accessPoint(), setup.beams(), here.users()));
   }
 
   private void warn(String text) {

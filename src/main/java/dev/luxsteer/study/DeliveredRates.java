@@ -33,9 +33,9 @@ final class DeliveredRates {
     this.trials = trials;
   }
 
-  /** The fixed LED needs no positions, so it is the same at every error. */
-  RateSummary unsteered() {
-    return trials.summaries(List.of(Scheme.NO_STEERING), users, 1).get(0);
+  /** The fixed LED with the power of so many beams. It needs no positions, so no error hurts it. */
+  RateSummary unsteered(int beams) {
+    return trials.summaries(List.of(Scheme.NO_STEERING), users, beams).get(0);
   }
 
   RateSummary knowingError(PlannerKind method, double errorM, int beams) {

@@ -65,7 +65,7 @@ final class PositionErrorFigure {
             fill(
                 Scheme.of(PlannerKind.PAPER, objective).newCurve(),
                 errorM -> delivered.assumingExact(PlannerKind.PAPER, errorM, beams)),
-            fill(Scheme.NO_STEERING.newCurve(), errorM -> delivered.unsteered()));
+            fill(Scheme.NO_STEERING.newCurve(), errorM -> delivered.unsteered(beams)));
     String title = "Delivered under position error, " + Labels.size(settings.users(), beams);
     Axis merit = objective == Objective.FAIR ? Axis.FAIR_SCORE : Axis.SUM_RATE;
     return new Plot(title, Axis.POSITION_ERROR, merit, curves)
@@ -89,9 +89,9 @@ final class PositionErrorFigure {
       table.add(label(errorM), row);
       merits.put(errorM, row.merit(objective));
     }
-    table.add("unsteered", delivered.unsteered());
+    table.add("unsteered", delivered.unsteered(beams));
     var advice =
-        new PositioningAdvice(objective, merits, delivered.unsteered().merit(objective).value());
+        new PositioningAdvice(objective, merits, delivered.unsteered(beams).merit(objective).value());
     return "Estimated rates in Mbit/s for "
         + Labels.size(settings.users(), beams)
         + "\n\n"

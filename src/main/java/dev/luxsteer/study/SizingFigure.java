@@ -6,13 +6,13 @@ import dev.luxsteer.chart.Pen;
 import dev.luxsteer.chart.Pen.Colour;
 import dev.luxsteer.chart.Pen.Dash;
 import dev.luxsteer.chart.Pen.Marker;
+import dev.luxsteer.planning.Unsteered;
 import dev.luxsteer.study.RateTable.RateColumn;
 import dev.luxsteer.study.plot.Axis;
 import dev.luxsteer.study.plot.Curve;
 import dev.luxsteer.study.plot.Plot;
 import dev.luxsteer.study.plot.Statistic;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 
 /** The installer's question: what the site's own planner gives its users with each beam count. */
@@ -20,15 +20,15 @@ final class SizingFigure {
   private final StudyRoom site;
   private final double errorM;
   private final int users;
-  private final RateSummary unsteered;
+  private final List<RateSummary> unsteered = new ArrayList<>();
   private final List<RateSummary> byBeams = new ArrayList<>();
 
   SizingFigure(StudyRoom site, StudySettings settings, int[] beamCounts, DeliveredRates delivered) {
     this.site = site;
     users = settings.users();
     errorM = settings.errorM();
-    unsteered = delivered.unsteered();
     for (int beams : beamCounts) {
+      unsteered.add(delivered.unsteered(beams));
       byBeams.add(delivered.knowingError(site.planner().method(), errorM, beams));
     }
   }
@@ -36,13 +36,12 @@ final class SizingFigure {
   Plot plot() {
     Pen steered = Pen.of(Colour.GREEN).with(Marker.DIAMOND);
     Pen led = Pen.of(Colour.BLACK);
-    List<RateSummary> flat = Collections.nCopies(byBeams.size(), unsteered);
     List<Curve> curves =
         List.of(
             curve("steered", "Steered", steered, byBeams, 50),
             curve("steered", "Steered", steered.with(Dash.DASHED), byBeams, UNLUCKY_PERCENT),
-            curve("no-steering", "No steering", led, flat, 50),
-            curve("no-steering", "No steering", led.with(Dash.DASHED), flat, UNLUCKY_PERCENT));
+            curve("no-steering", "No steering", led, unsteered, 50),
+            curve("no-steering", "No steering", led.with(Dash.DASHED), unsteered, UNLUCKY_PERCENT));
     String title =
         "Rate of one user, " + Labels.count(users, "user") + " in the room" + withError();
     return new Plot(title, Axis.BEAMS, Axis.RATE, curves);
@@ -65,8 +64,11 @@ final class SizingFigure {
       columns.add(RateColumn.CUT_OFF);
     }
     var table = new RateTable("Beams", 9, columns);
-    table.add("unsteered", unsteered);
     for (int i = 0; i < byBeams.size(); i++) {
+      // Until the budget is reached, each further beam brings more light, and the LED gets it too.
+      if (i == 0 || ledPowerW(i + 1) > ledPowerW(i)) {
+        table.add("unsteered", unsteered.get(i));
+      }
       table.add(Integer.toString(i + 1), byBeams.get(i));
     }
     return "Estimated rates in Mbit/s for "
@@ -74,6 +76,10 @@ final class SizingFigure {
         + withError()
         + "\n\n"
         + table;
+  }
+
+  private double ledPowerW(int beams) {
+    return Unsteered.led(site.link(), site.position(), site.withBeams(beams).beams()).powerW().max();
   }
 
   private String withError() {

@@ -31,6 +31,10 @@ class FloorReplayTest {
     for (int step = 0; step <= 80; step++) {
       trace.append(step / 10.0).append(",walker,").append(1 + step / 8.0).append(",2\n");
     }
+    return replay(trace.toString(), configs);
+  }
+
+  private int replay(String trace, Path... configs) throws IOException {
     List<String> arguments = new ArrayList<>(List.of("replay"));
     Stream.of(configs).forEach(config -> arguments.addAll(List.of("--config", config.toString())));
     arguments.add(Files.writeString(directory.resolve("walk.csv"), trace).toString());
@@ -59,6 +63,18 @@ class FloorReplayTest {
 
     assertThat(replay(row)).isZero();
     assertThat(out).hasToString(plans + plans);
+  }
+
+  @Test
+  void eachLedHasThePowerOfItsOwnAccessPointsBeams() throws IOException {
+    String yaml = "{id: %s, position: [%s, 2, 2.85], beams: [{id: b1, max_power_w: %s}]}";
+    Path near = Files.writeString(directory.resolve("a.yaml"), yaml.formatted("a", 2, 0.05));
+    Path far = Files.writeString(directory.resolve("b.yaml"), yaml.formatted("b", 100, 1));
+
+    assertThat(replay("time,id,x,y\n0,u,2,2\n1,u,2,2\n", near, far)).as("%s", err).isZero();
+
+    // 20 MHz · log₂(1 + (0.05 W · 6e-4 / (2π·2²))² / 5e-13).
+    assertThat(err.toString()).contains("against 38.9 under unsteered LEDs");
   }
 
   @Test

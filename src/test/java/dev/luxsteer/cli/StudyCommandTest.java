@@ -104,11 +104,10 @@ class StudyCommandTest {
 
     assertThat(study("--scenes 2 --users 1 --figures sizing --config", room)).isZero();
 
-    // 20 MHz · log₂(1 + (p·(γ+1)·1e-4 / (2π·2²))² / 5e-13), for 1 W at γ = 5 and 0.5 W at 15.
+    // 20 MHz · log₂(1 + (p·(γ+1)·1e-4 / (2π·2²))² / 5e-13), for 0.5 W at γ = 5 and at 15,
+    // and then for the 1 W of two beams at γ = 5.
     assertThat(out.toString())
-        .containsPattern("unsteered +203.1 ")
-        .containsPattern("\n +1 +219.7 ")
-        .containsPattern("\n +2 .*\n$");
+        .containsPattern("unsteered +163.2 .*\n +1 +219.7 .*\nunsteered +203.1 .*\n +2 .*\n$");
     assertThat(err.toString()).contains("Beam counts stop at 2");
   }
 
@@ -185,6 +184,24 @@ class StudyCommandTest {
     assertThat(out.toString()).contains("UWB, 0.1 m", "BLE, 1 m", "You need UWB");
     assertThat(csv("position-error").stream().map(row -> row.split(",", -1)[0]).distinct())
         .containsExactly("series", "joint", "joint-assuming-exact", "paper", "no-steering");
+  }
+
+  @Test
+  void dimBeamsAreSetAgainstAnLedAsDimAsAllOfThem() throws IOException {
+    String room =
+        config(
+            """
+            position: [0, 0, 2.85]
+            room: {x_m: [-0.001, 0.001], y_m: [-0.001, 0.001]}
+            beams:
+              - {id: a, directivity: 100, max_power_w: 0.02}
+              - {id: b, directivity: 100, max_power_w: 0.03}
+            """);
+
+    assertThat(study("--scenes 20 --users 1 --figures position-error --config", room)).isZero();
+
+    // 20 MHz · log₂(1 + (0.05 W · 6e-4 / (2π·2²))² / 5e-13).
+    assertThat(out.toString()).containsPattern("unsteered +38.99 +38.9 ").contains("You need UWB");
   }
 
   @Test

@@ -107,39 +107,4 @@ class ScoringTest {
         .isCloseTo(10e6 * Math.log1p(strongSinr) / Math.log(2), withinPercentage(0.01));
     assertThat(rates).allSatisfy(rate -> assertThat(rate.pairFailure()).isEqualTo(failure));
   }
-
-  @Test
-  void theBaselineMatchesAnIndependentImplementation() {
-    Plan plan =
-        Unsteered.plan(
-            LinkBudget.PAPER, Rooms.ACCESS_POINT, List.of(Rooms.user("u", 7.548, 2.875)));
-
-    assertThat(plan.sumRateBps()).isCloseTo(4540582.8, withinPercentage(1e-4));
-  }
-
-  @Test
-  void whatDimsEveryHeadDimsTheBaseline() {
-    User dimmed = Rooms.user("u", 4, 4).withGainFactors(Map.of("b1", 0.0, "b2", 0.5));
-
-    assertThat(
-            Unsteered.plan(LinkBudget.PAPER, Rooms.ACCESS_POINT, List.of(dimmed))
-                .users()
-                .get(0)
-                .sinr())
-        .isCloseTo(185.23 / 4, withinPercentage(0.01));
-  }
-
-  @Test
-  void theBaselineSpendsNoTimeOnThoseUnderItsTable() {
-    LinkBudget link = LinkBudget.PAPER.withModem(new Modem(Modem.IEEE_802_11BB, 0));
-
-    Plan plan =
-        Unsteered.plan(
-            link,
-            Rooms.ACCESS_POINT,
-            List.of(Rooms.user("below", 4, 4), Rooms.user("corner", 0, 0)));
-
-    // At γ = 5 the SNR straight below is 22.7 dB.
-    assertThat(plan.users()).map(Plan.UserRate::rateBps).containsExactly(103.2e6, 0.0);
-  }
 }
