@@ -58,11 +58,8 @@ final class SizingFigure {
   }
 
   String report() {
-    var columns =
-        new ArrayList<>(List.of(RateColumn.SUM_RATE, RateColumn.MEDIAN, RateColumn.UNLUCKY));
-    if (errorM > 0 || site.canCutOff()) {
-      columns.add(RateColumn.CUT_OFF);
-    }
+    List<RateColumn> columns =
+        List.of(RateColumn.SUM_RATE, RateColumn.MEDIAN, RateColumn.UNLUCKY, RateColumn.CUT_OFF);
     var table = new RateTable("Beams", 9, columns);
     for (int i = 0; i < byBeams.size(); i++) {
       // Until the budget is reached, each further beam brings more light, and the LED gets it too.

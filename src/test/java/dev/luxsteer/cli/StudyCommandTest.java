@@ -127,7 +127,7 @@ class StudyCommandTest {
     String rough = sizing(room + feeds, "");
 
     assertThat(err.toString()).containsPattern("0.7 m of position error, as in feed .phones.");
-    assertThat(rough).contains("position error 0.7 m", "Cut off");
+    assertThat(rough).contains("position error 0.7 m");
     assertThat(sizing(room, "--error-m 0.7 ")).isEqualTo(rough);
     assertThat(sizing(room + feeds, "--error-m 0 ")).isEqualTo(exact);
     assertThat(sumRateOfOneBeam(rough)).isLessThan(0.8 * sumRateOfOneBeam(exact));
@@ -153,6 +153,19 @@ class StudyCommandTest {
         .containsPattern("\n +1 +70.0 +70.00 +70.00 +0.0 %");
     assertThat(sizing(room + "link: {fov_deg: 40}", ""))
         .containsPattern("\n +1 +0.0 +0.00 +0.00 +100.0 %");
+  }
+
+  @Test
+  void sizingShowsWhoIsCutOffWithExactPositionsToo() throws IOException {
+    // The users stand 45° off the vertical, and the beam cannot turn to them.
+    String room =
+        """
+        position: [0, 0, 2.85]
+        room: {x_m: [1.99, 2.01], y_m: [-0.01, 0.01]}
+        beams: [{id: a, directivity: 200, max_tilt_deg: 10}]
+        """;
+
+    assertThat(sizing(room, "")).containsPattern("\n +1 +0.0 +0.00 +0.00 +100.0 %");
   }
 
   @Test
