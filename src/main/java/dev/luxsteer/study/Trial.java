@@ -5,6 +5,7 @@ import static dev.luxsteer.planning.Objective.SUM_RATE;
 
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
+import dev.luxsteer.optics.BeamShape;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.planning.Objective;
@@ -82,9 +83,10 @@ final class Trial {
     LinkBudget link = site.link();
     var stages = new PaperStages(link);
     double powerW = beam.powerW().clamp(link.totalPowerW());
+    Beam asInThePaper = beam.withShape(BeamShape.LAMBERTIAN);
     double[] ratesBps = new double[users.size()];
     for (int k = 0; k < ratesBps.length; k++) {
-      BeamSetting setting = stages.steer(beam, List.of(users.get(k)), powerW);
+      BeamSetting setting = stages.steer(asInThePaper, List.of(users.get(k)), powerW);
       ratesBps[k] = link.rateBps(link.snr(beam, setting, users.get(k))) / users.size();
     }
     return ratesBps;

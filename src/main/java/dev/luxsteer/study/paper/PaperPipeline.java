@@ -2,6 +2,7 @@ package dev.luxsteer.study.paper;
 
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
+import dev.luxsteer.optics.BeamShape;
 import dev.luxsteer.optics.Interval;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.User;
@@ -17,7 +18,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The paper's stages, each solved by the method that was chosen for it. Thread-safe. */
+/**
+ * The paper's stages, each solved by the method that was chosen for it. Like the paper, they know
+ * of no spill; {@link ReceivedSignals} scores what they choose under it. Thread-safe.
+ */
 public final class PaperPipeline {
   private final LinkBudget link;
   private final SolverChoice solvers;
@@ -35,14 +39,14 @@ public final class PaperPipeline {
   /** The paper's user clustering (VUC, its algorithm 2), at equal powers. */
   public Clusters cluster(List<Beam> beams, List<User> users) {
     var stages = new PaperStages(link);
-    return stages.cluster(beams, users, onGrid.orElse(stages::steer));
+    return stages.cluster(withoutSpill(beams), users, onGrid.orElse(stages::steer));
   }
 
   /** The same clusters, with the best powers that can be reached from theirs. */
   public Clusters allocatePower(
       List<Beam> beams, List<User> users, Clusters clusters, Objective objective) {
     if (!solvers.mmPower()) {
-      return new PaperStages(link).allocatePower(beams, users, clusters, objective);
+      return new PaperStages(link).allocatePower(withoutSpill(beams), users, clusters, objective);
     }
     double budgetW = link.totalPowerW();
     List<Interval> limits =
@@ -52,7 +56,7 @@ public final class PaperPipeline {
     double[] start = clusters.settings().stream().mapToDouble(s -> s.powerW() / budgetW).toArray();
     double[] parts =
         MmPower.allocate(
-            served(beams, users, clusters, objective), utility(objective), limits, start);
+            served(withoutSpill(beams), users, clusters, objective), utility(objective), limits, start);
     List<BeamSetting> settings =
         IntStream.range(0, beams.size())
             .mapToObj(
@@ -95,6 +99,10 @@ public final class PaperPipeline {
             ? MmNoma.weakFraction(weakSinr, strongSinr, utility(objective), new Interval(least, 1))
             : 1;
     return new NomaPair(weakSinr, strongSinr, 1 - eta);
+  }
+
+  private static List<Beam> withoutSpill(List<Beam> beams) {
+    return beams.stream().map(beam -> beam.withShape(BeamShape.LAMBERTIAN)).toList();
   }
 
   private static PaperObjective utility(Objective objective) {
