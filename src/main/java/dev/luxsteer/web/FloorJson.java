@@ -91,6 +91,7 @@ final class FloorJson {
             .put("elevation_deg", setting.aim().elevationDeg())
             .put("azimuth_deg", setting.aim().azimuthDeg())
             .put("directivity", setting.directivity())
+            .put("spill", beam.shape().spill())
             .put("power_w", setting.powerW());
     StateJson.put(json.putArray("position"), beam.position());
     return json;

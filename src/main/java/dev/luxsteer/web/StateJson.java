@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.luxsteer.feedback.Measurement;
 import dev.luxsteer.input.Json;
 import dev.luxsteer.input.Value;
+import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.Room;
 import dev.luxsteer.optics.User;
@@ -69,10 +70,10 @@ final class StateJson {
     ArrayNode rates = json.putObject("modem").putArray("rates");
     link.modem().table().forEach(row -> rates.addArray().add(row.leastSinrDb()).add(row.rateBps()));
     ArrayNode beams = json.putArray("beams");
-    site.beams()
-        .forEach(
-            beam ->
-                put(beams.addObject().put("id", beam.id()).putArray("position"), beam.position()));
+    for (Beam beam : site.beams()) {
+      ObjectNode head = beams.addObject().put("id", beam.id()).put("spill", beam.shape().spill());
+      put(head.putArray("position"), beam.position());
+    }
   }
 
   /** Positions are the newest known; the baseline is for the users as the plan saw them. */

@@ -122,7 +122,7 @@ export function showRoom(newState) {
   byId("room").style.setProperty("--aspect", (x1 - x0) / (y1 - y0));
   // Read once: asking after each change would lay the page out again for every person.
   size = { width: map.clientWidth, height: map.clientHeight };
-  const light = JSON.stringify([state.room, state.link, state.modem, [...litBeams(state), ...neighbourBeams(state)].map((b) => [b.source, b.colour, b.aim, b.directivity, b.power_w])]);
+  const light = JSON.stringify([state.room, state.link, state.modem, [...litBeams(state), ...neighbourBeams(state)].map((b) => [b.source, b.colour, b.aim, b.directivity, b.spill, b.power_w])]);
   if (light !== painted) paintSignal(byId("signal"), state);
   painted = light;
   drawGrid();

@@ -14,7 +14,7 @@ const aim = (beam) => direction(radians(beam.elevation_deg), radians(beam.azimut
 
 export function litBeams(state) {
   return state.plan.beams
-    .map((beam, index) => ({ ...beam, source: state.beams[index].position, colour: beamColour(state, beam.id), aim: aim(beam) }))
+    .map((beam, index) => ({ ...beam, source: state.beams[index].position, spill: state.beams[index].spill, colour: beamColour(state, beam.id), aim: aim(beam) }))
     .filter((beam) => beam.power_w > 0);
 }
 

@@ -25,7 +25,7 @@ class FloorPageIT extends OnTheBench {
 
   private long sequence;
 
-  /** Speaks for a neighbour whose one beam points straight down. */
+  /** Speaks for a neighbour whose one beam points straight down, and spills a little. */
   private void speak(String id, double x, double y, double powerW, String users, String handovers)
       throws IOException {
     tags.publish(
@@ -35,7 +35,7 @@ class FloorPageIT extends OnTheBench {
          "position":[%2$s,%3$s,4],"sees":[],"users":[%5$s],"handovers":[%6$s],
          "beams":[{"id":"b1","serves":true,"position":[%2$s,%3$s,4],"aim":[0,0,-1],"rest":[0,0,-1],
            "directivity":15,"power_w":%4$s,"max_tilt_deg":0,"directivity_range":[15,15],
-           "power_range_w":[%4$s,%4$s]}]}"""
+           "power_range_w":[%4$s,%4$s],"spill":0.1}]}"""
             .formatted(++sequence, x, y, powerW, users, handovers));
   }
 
@@ -84,6 +84,8 @@ class FloorPageIT extends OnTheBench {
           assertThat(page.texts(".handover :is(.user, .name, .reason), #arrivals text"))
               .containsExactly("ap1 → ap2", HTML, "ap1", "ap2", "was blocked");
           assertThat(page.texts("#footprints polygon, #owners line")).hasSize(4);
+          assertThat(daemon.state().at("/floor/access_points/1/beams/0/spill").asDouble())
+              .isEqualTo(0.1);
           assertThat(page.texts("main img, button")).isEmpty();
           assertThat(daemon.get("/metrics").body()).contains("luxsteer_peers 1.0");
         });

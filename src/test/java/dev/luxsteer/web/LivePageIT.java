@@ -10,17 +10,23 @@ import dev.luxsteer.lab.DaemonProcess;
 import dev.luxsteer.lab.Lab;
 import dev.luxsteer.lab.OnTheBench;
 import dev.luxsteer.lab.Publisher;
+import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
+import dev.luxsteer.optics.BeamShape;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.planning.Rooms;
 import dev.luxsteer.simulation.Conditions;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.WebElement;
 
 /** The page in Chromium. */
@@ -55,10 +61,16 @@ class LivePageIT extends OnTheBench {
     page.awaitTexts("#mode", "offline");
   }
 
-  @Test
-  void itsOwnFormulaAgreesWithTheModel() throws Exception {
+  @ParameterizedTest(name = "spill {0}")
+  @ValueSource(doubles = {0, 0.48})
+  void itsOwnFormulaAgreesWithTheModel(double spill) throws Exception {
     String optics = "link: {fov_deg: 40, responsivity_a_per_w: 0.6}\nmodem: {rates: 802.11bb}\n";
-    DaemonProcess daemon = startAll(Lab.EXACT + optics);
+    startBroker();
+    Path config = lab.configure(Lab.EXACT + optics);
+    Files.writeString(
+        config, Files.readString(config).replace("id: b1,", "id: b1, spill: " + spill + ","));
+    DaemonProcess daemon = lab.start(DaemonProcess.LAUNCHER, "run", "--config", config);
+    modem.awaitState("online");
     tags.place("u1", 5.5, 4.8);
     JsonNode beam = modem.awaitServing("u1").at("/beams/0");
     Browser page = lab.browser(daemon.page());
@@ -77,7 +89,8 @@ class LivePageIT extends OnTheBench {
       });
     })()""");
 
-    LinkBudget link = Config.load(lab.directory().resolve("luxsteer.yaml")).link();
+    LinkBudget link = Config.load(config).link();
+    Beam head = Rooms.beams(1).get(0).withShape(new BeamShape(spill));
     var setting =
         new BeamSetting(
             Vec3.fromAngles(
@@ -87,7 +100,7 @@ class LivePageIT extends OnTheBench {
     Set<String> kinds = new HashSet<>();
     for (int i = 0; i < 1600; i++) {
       User flat = User.facingUp("", (i % 40) / 5.0, Math.floorDiv(i, 40) / 5.0, 0.85);
-      double snr = link.snr(Rooms.beams(1).get(0), setting, flat);
+      double snr = link.snr(head, setting, flat);
       List<?> cell = (List<?>) cells.get(i);
       assertThat(((Number) cell.get(0)).doubleValue()).isCloseTo(snr, within(1e-9 * snr));
       assertThat(cell.get(1)).isEqualTo(link.rateBps(snr) > 0);
