@@ -1,5 +1,6 @@
 package dev.luxsteer.simulation;
 
+import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.Modem;
@@ -16,6 +17,9 @@ import java.util.Map;
  * mistake in the planner's model. Reflections are left out.
  */
 public final class Truth {
+  /** How many times less directive than its core a beam's spill is. */
+  private static final double SPILL_RATIO = 5.6;
+
   private final Map<String, User> receivers;
   private final List<Body> bodies;
   private final double fovDeg;
@@ -90,7 +94,7 @@ public final class Truth {
     for (Transmitter other : all) {
       for (int n = 0; n < other.heads().size(); n++) {
         BeamSetting setting = other.plan().beams().get(n).setting();
-        double currentA = currentA(id, other.heads().get(n).position(), setting, link);
+        double currentA = currentA(id, other.heads().get(n), setting, link);
         boolean wanted = n == beam && other.id().equals(from.id());
         signalA2 += wanted ? currentA * currentA : 0;
         disturbanceA2 += wanted ? 0 : currentA * currentA;
@@ -99,7 +103,8 @@ public final class Truth {
     return signalA2 / disturbanceA2;
   }
 
-  private double currentA(String id, Vec3 light, BeamSetting setting, LinkBudget link) {
+  private double currentA(String id, Beam head, BeamSetting setting, LinkBudget link) {
+    Vec3 light = head.position();
     User receiver = receivers.get(id);
     if (receiver == null || !sees(id, light)) {
       return 0;
@@ -109,11 +114,17 @@ public final class Truth {
     if (cosOffAxis <= 0) {
       return 0;
     }
-    double onAxisWPerSr = setting.powerW() * (setting.directivity() + 1) / (2 * Math.PI);
+    double spillW = setting.powerW() * head.shape().spill();
+    double intensityWPerSr =
+        lambertianWPerSr(setting.powerW() - spillW, setting.directivity(), cosOffAxis)
+            + lambertianWPerSr(spillW, setting.directivity() / SPILL_RATIO, cosOffAxis);
     double facingM2 = link.receiverAreaM2() * -ray.unit().dot(receiver.normal());
-    double receivedW =
-        onAxisWPerSr * Math.pow(cosOffAxis, setting.directivity()) * facingM2 / ray.dot(ray);
+    double receivedW = intensityWPerSr * facingM2 / ray.dot(ray);
     return link.responsivityAPerW() * receivedW;
+  }
+
+  private static double lambertianWPerSr(double powerW, double directivity, double cosOffAxis) {
+    return powerW * (directivity + 1) / (2 * Math.PI) * Math.pow(cosOffAxis, directivity);
   }
 
   static double rateBps(double sinr, LinkBudget link) {

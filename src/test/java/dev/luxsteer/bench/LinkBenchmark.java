@@ -18,6 +18,9 @@ public final class LinkBenchmark {
   /** The estimator's constants were chosen on seeds below this. */
   private static final int FIRST_SEED = 1001;
 
+  /** The mean of measured spots; see docs/beams.md. */
+  private static final double SPILL = 0.48;
+
   private static final int ROOMS = 20;
   private static final Conditions WAVERING = Conditions.HANDHELD.with(Conditions.Grip.WAVERING);
   private static final List<Scene> SCENES =
@@ -27,7 +30,9 @@ public final class LinkBenchmark {
           new Scene("busy-802.11bb", Conditions.HANDHELD, 20, "802.11bb"),
           new Scene("busy-wavering", WAVERING, 20, "shannon"),
           new Scene("right", Conditions.AS_MODELLED, 20, "shannon"),
-          new Scene("right-802.11bb", Conditions.AS_MODELLED, 20, "802.11bb"));
+          new Scene("right-802.11bb", Conditions.AS_MODELLED, 20, "802.11bb"),
+          new Scene("spill-told", Conditions.AS_MODELLED, 20, "shannon", SPILL, SPILL),
+          new Scene("spill-untold", Conditions.AS_MODELLED, 20, "shannon", SPILL, 0));
 
   private LinkBenchmark() {}
 
@@ -79,7 +84,7 @@ public final class LinkBenchmark {
   /** Where the model is right there is no gap, only a cost. */
   private static String verdict(Scene scene, List<Score> scores, ToDoubleFunction<Score> figure) {
     double[] of = scores.stream().mapToDouble(figure).toArray();
-    return scene.conditions().equals(Conditions.AS_MODELLED)
+    return scene.isAsModelled()
         ? String.format(Locale.ROOT, "cost %.1f%%", 100 * (1 - of[1] / of[0]))
         : String.format(Locale.ROOT, "%.0f%%", 100 * (of[1] - of[0]) / (of[2] - of[0]));
   }

@@ -12,6 +12,8 @@ import dev.luxsteer.control.ControlState;
 import dev.luxsteer.control.Decision;
 import dev.luxsteer.feed.Message;
 import dev.luxsteer.input.Json;
+import dev.luxsteer.optics.Beam;
+import dev.luxsteer.optics.BeamShape;
 import dev.luxsteer.optics.Room;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.rig.VirtualRig;
@@ -41,14 +43,33 @@ final class LinkRun {
     FIXES,
     /** Those, and link reports. */
     REPORTS,
-    /** The true position and tilt of everyone whom it can reach, and nothing of the others. */
+    /**
+     * The true spill, the true position and tilt of everyone whom it can reach, and nothing of the
+     * others.
+     */
     TRUTH
   }
 
   /**
    * @param rates as {@code modem.rates}; a modem with a table has no NOMA
+   * @param spill what the beams really have
+   * @param toldSpill what the config says of them
    */
-  record Scene(String name, Conditions conditions, double meanSitS, String rates) {}
+  record Scene(
+      String name,
+      Conditions conditions,
+      double meanSitS,
+      String rates,
+      double spill,
+      double toldSpill) {
+    Scene(String name, Conditions conditions, double meanSitS, String rates) {
+      this(name, conditions, meanSitS, rates, 0, 0);
+    }
+
+    boolean isAsModelled() {
+      return conditions.equals(Conditions.AS_MODELLED) && toldSpill == spill;
+    }
+  }
 
   /** Sums over all moments and all users whom light could reach then. */
   record Score(long samples, double logRates, double ratesBps, long moves, long alarms) {
@@ -74,6 +95,7 @@ final class LinkRun {
 
   private final Knowledge knowledge;
   private final Config config;
+  private final List<Beam> heads;
   private final Crowd crowd;
   private final Reporters reporters;
   private final VirtualAccessPoint virtual;
@@ -82,6 +104,7 @@ final class LinkRun {
   LinkRun(Scene scene, Knowledge knowledge, long seed) {
     this.knowledge = knowledge;
     config = Config.parse(Path.of("bench"), yaml(scene, knowledge));
+    heads = config.beams().stream().map(b -> b.withShape(new BeamShape(scene.spill()))).toList();
     crowd = new Crowd(Room.PAPER, scene.conditions(), seed);
     IntStream.range(0, PEOPLE).forEach(k -> crowd.add(scene.meanSitS()));
     reporters = new Reporters(config.link(), seed);
@@ -117,7 +140,7 @@ final class LinkRun {
     virtual.runUntil(nowNanos);
 
     Decision inForce = state().inForce();
-    var light = new Transmitter(config.id(), config.beams(), inForce.sequence(), inForce.plan());
+    var light = new Transmitter(config.id(), heads, inForce.sequence(), inForce.plan());
     List<Delivery> deliveries =
         truth.deliveries(List.of(light), config.link(), config.planner().nomaMinSinr());
     if (knowledge == Knowledge.REPORTS) {
@@ -168,6 +191,7 @@ final class LinkRun {
     double errorM = Math.hypot(told ? 0 : world.biasM(), world.fixNoiseM());
     String devices =
         "aim: {driver: simulated, settle_ms: 5}, focus: {driver: simulated}, power: {driver: simulated}";
+    String beam = "spill: " + (told ? scene.spill() : scene.toldSpill()) + ", " + devices;
     return """
         position: [4, 4, 4]
         link: {fov_deg: %s}
@@ -183,6 +207,6 @@ final class LinkRun {
             scene.rates().equals("shannon"),
             errorM,
             !told,
-            devices);
+            beam);
   }
 }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.luxsteer.input.Json;
 import dev.luxsteer.optics.Beam;
+import dev.luxsteer.optics.BeamShape;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.Room;
 import dev.luxsteer.optics.User;
@@ -25,6 +26,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The simulated world against figures that were worked out apart from it. */
 class TruthTest {
@@ -61,12 +63,13 @@ class TruthTest {
     assertThat(body.shades(receiver, new Vec3(0, 0, 4))).as("straight up").isFalse();
   }
 
-  @Test
-  void whereTheModelIsRightItDeliversWhatThePlannerClaims() {
+  @ParameterizedTest(name = "spill {0}")
+  @ValueSource(doubles = {0, 0.48})
+  void whereTheModelIsRightItDeliversWhatThePlannerClaims(double spill) {
     var crowd = new Crowd(Room.PAPER, Conditions.AS_MODELLED, 3);
     IntStream.range(0, 12).forEach(i -> crowd.add(10));
     Truth truth = crowd.truth();
-    List<Beam> heads = Rooms.beams(3);
+    List<Beam> heads = spilling(Rooms.beams(3), spill);
     Plan plan =
         new Planner(LinkBudget.PAPER, PlannerSettings.DEFAULT).plan(heads, truth.receivers());
 
@@ -81,6 +84,24 @@ class TruthTest {
     for (Plan.UserRate claim : plan.users()) {
       assertThat(delivered.get(claim.id())).isCloseTo(claim.rateBps(), withinPercentage(1e-6));
     }
+  }
+
+  @Test
+  void aSpillThatThePlannerIsNotToldOfDimsTheAxis() {
+    var crowd = new Crowd(Room.PAPER, Conditions.AS_MODELLED, 1);
+    crowd.add(4, 4, 1, 1);
+    Truth truth = crowd.truth();
+    List<Beam> told = Rooms.beams(1);
+    Plan plan = new Planner(LinkBudget.PAPER, PlannerSettings.DEFAULT).plan(told, truth.receivers());
+    var light = new Transmitter("a", spilling(told, 0.48), 1, plan);
+
+    double peak = (0.52 * 16 + 0.48 * (15 / 5.6 + 1)) / 16;
+    assertThat(truth.deliveries(List.of(light), LinkBudget.PAPER, 3).get(0).sinr())
+        .isCloseTo(peak * peak * plan.users().get(0).sinr(), withinPercentage(0.01));
+  }
+
+  private static List<Beam> spilling(List<Beam> beams, double spill) {
+    return beams.stream().map(beam -> beam.withShape(new BeamShape(spill))).toList();
   }
 
   @Test
