@@ -37,4 +37,11 @@ class EyeReportTest {
         .asString()
         .endsWith("no figure, since an eye can come right up to beam a.");
   }
+
+  @Test
+  void spillLowersThePeak() {
+    // (0.52 · 16 + 0.48 · (15 / 5.6 + 1)) / (2π · 2.2²) = 0.3317
+    assertThat(EyeReport.lines(twoBeams("spill: 0.48, power: {driver: simulated}"), 1.8).get(0))
+        .contains(": 0.332 W/m2");
+  }
 }

@@ -76,6 +76,8 @@ class ConfigTest {
           "  max_tilt: 30"                           | 4: beams[0].max_tilt: unknown key; did you mean 'max_tilt_deg'?
           "  max_tilt_deg: 120"                      | 4: beams[0].max_tilt_deg: 120 is out of range; use 0 to 90
           "  directivity: [15, 1]"                   | 4: beams[0].directivity: write the smaller number first
+          "  spill: 48"                              | 4: beams[0].spill: 48 is out of range; use 0 to 0.9
+          "  spill: -0.1"                            | 4: beams[0].spill: -0.1 is out of range; use 0 to 0.9
           "  rest: [0, 0, 0]"                        | 4: beams[0].rest: has no direction
           - id: b1                                   | 4: beams[1].id: another beam is called b1
           "  min_power_w: 1~- {id: b, min_power_w: 1}" | 5: beams[1].min_power_w: the floors add up
@@ -139,6 +141,18 @@ class ConfigTest {
     Reload higher = reload(started, dimmable + "  max_power_w: 0.8\n");
     assertThat(higher.waiting()).containsExactly("beams and devices");
     assertThat(higher.settings().control().beams().get(0).powerW().max()).isEqualTo(0.5);
+  }
+
+  @Test
+  void aNewSpillWaitsForARestartEvenBesideALowerCap() {
+    String dimmable = LEAST + "  power: {driver: simulated}\n";
+
+    Reload reload = reload(dimmable + "  spill: 0.3", dimmable + "  spill: 0.5\n  max_power_w: 0.2");
+
+    assertThat(reload.waiting()).containsExactly("beams and devices");
+    Beam running = reload.settings().control().beams().get(0);
+    assertThat(running.shape().spill()).isEqualTo(0.3);
+    assertThat(running.powerW().max()).isEqualTo(0.2);
   }
 
   private Reload reload(String started, String next) {

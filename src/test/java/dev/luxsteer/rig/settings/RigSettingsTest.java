@@ -135,6 +135,19 @@ class RigSettingsTest {
         .hasMessageContaining("use at most 49.42");
   }
 
+  @Test
+  void aCalibratedHeadKeepsItsSpill() throws IOException {
+    Files.copy(
+        getClass().getResourceAsStream("/dev/luxsteer/rig/calibration-v1.yaml"),
+        directory.resolve("b1.yaml"));
+
+    RigSettings settings =
+        beam("spill: 0.48, max_tilt_deg: 45, aim: {driver: simulated, calibration: b1.yaml}");
+
+    assertThat(settings.beams().get(0).position()).isEqualTo(new Vec3(4.06, 3.92, 4.01));
+    assertThat(settings.beams().get(0).shape().spill()).isEqualTo(0.48);
+  }
+
   @ParameterizedTest
   @CsvSource({
     "'version: 1', 'version: 2', written by a newer luxsteer",
