@@ -72,7 +72,8 @@ final class DemoLines {
   private static String rates(Config config, Decision decision) {
     double steered = decision.plan().sumRateBps();
     double unsteered =
-        Unsteered.plan(config.link(), config.position(), config.beams(), decision.users()).sumRateBps();
+        Unsteered.plan(config.link(), config.position(), config.beams(), decision.users())
+            .sumRateBps();
     return String.format(
         Locale.ROOT,
         "%-22s steered %5.1f Mbit/s   unsteered LED %5.1f Mbit/s%s",

@@ -83,16 +83,17 @@ public record Demand(List<User> steered, List<User> everyone, Map<String, Double
             .mapToObj(n -> frame(plan.beams().get(n), probesByBeam.getOrDefault(n, List.of())))
             .toList();
     Plan scored = score.apply(new Plan(frames, List.of()), asIfOpen);
-    return new Plan(scored.beams(), scored.users().stream().map(this::delivered).toList(), true);
+    return new Plan(
+        scored.beams(), scored.users().stream().map(rate -> delivered(rate, link)).toList());
   }
 
   private boolean isBlocked(String id) {
     return blocked.containsKey(id);
   }
 
-  private Plan.UserRate delivered(Plan.UserRate rate) {
+  private Plan.UserRate delivered(Plan.UserRate rate, LinkBudget link) {
     return isBlocked(rate.id())
-        ? new Plan.UserRate(rate.id(), rate.beam(), 0, rate.sinr(), Plan.FLOOR_BPS, 0)
+        ? new Plan.UserRate(rate.id(), rate.beam(), 0, rate.sinr(), link.floorBps(), 0)
         : rate;
   }
 

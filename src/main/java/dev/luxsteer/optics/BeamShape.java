@@ -45,7 +45,7 @@ public record BeamShape(double spill) {
   public double cosBelow(double level, double directivity) {
     double widest = spill == 0 ? directivity : directivity / SPILL_RATIO;
     double peak = corePeak(directivity) + spillPeak(directivity);
-    return level >= peak ? 2 : Math.exp(Math.log(level / peak) / widest);
+    return level < peak ? Math.exp(Math.log(level / peak) / widest) : 2;
   }
 
   private double corePeak(double directivity) {

@@ -61,6 +61,32 @@ public final class Quadrature {
     return rule;
   }
 
+  /**
+   * This rule together with a shrunken copy, for a quantity that changes quickly around one place.
+   * Each point is weighted by the error's density over the sum of the two rules' densities.
+   *
+   * @param width of the copy, as a part of this rule's
+   */
+  public Quadrature denserAround(double centreX, double centreY, double width) {
+    var rule =
+        new Quadrature(new double[2 * size()], new double[2 * size()], new double[2 * size()]);
+    double sum = 0;
+    for (int i = 0; i < rule.size(); i++) {
+      int from = i % size();
+      rule.x[i] = i < size() ? x[from] : centreX + width * x[from];
+      rule.y[i] = i < size() ? y[from] : centreY + width * y[from];
+      double offX = (rule.x[i] - centreX) / width;
+      double offY = (rule.y[i] - centreY) / width;
+      double logRatio = rule.x[i] * rule.x[i] + rule.y[i] * rule.y[i] - offX * offX - offY * offY;
+      rule.weight[i] = weight[from] / (1 + Math.exp(logRatio / 2) / (width * width));
+      sum += rule.weight[i];
+    }
+    for (int i = 0; i < rule.size(); i++) {
+      rule.weight[i] /= sum;
+    }
+    return rule;
+  }
+
   private static double halfSquaredRadius(double index, int size) {
     double beyond = Math.max(1e-12, 1 - Math.max(0, index) / (size - 0.5));
     return -SPIRAL_WIDTH * SPIRAL_WIDTH * Math.log(beyond);

@@ -1,12 +1,13 @@
 package dev.luxsteer.peers;
 
 import dev.luxsteer.optics.Beam;
+import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.User;
-import dev.luxsteer.planning.Objective;
 import dev.luxsteer.planning.Plan;
 import dev.luxsteer.planning.Planner;
 import dev.luxsteer.planning.PlannerSettings;
+import dev.luxsteer.planning.Progress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -23,20 +24,15 @@ public final class SharedPlanner {
    *
    * @param logMerit the number of users in view, ours and the neighbours', times the logarithm of
    *     the objective. For the fair one it is the sum of their log rates.
-   * @param rank what comes before the merit: how many are served, where that covers only them
    */
-  public record Proposal(Plan plan, double logMerit, int rank) {
+  public record Proposal(Plan plan, double logMerit) {
     /** In the units of {@code logMerit}. Two plans that give nothing tie. */
     public double gainOver(Proposal other) {
-      if (rank != other.rank) {
-        return (rank - other.rank) * Double.POSITIVE_INFINITY;
-      }
       return logMerit == other.logMerit ? 0 : logMerit - other.logMerit;
     }
   }
 
   private final Planner planner;
-  private final Objective objective;
   private final List<Beam> own;
   private final Set<String> serving;
   private final Neighbourhood around;
@@ -59,7 +55,6 @@ public final class SharedPlanner {
       pinnedW += beam.powerW().min();
     }
     planner = new Planner(link.withTotalPowerW(link.totalPowerW() + pinnedW), settings);
-    objective = settings.objective();
     this.own = own;
     this.serving = serving;
     this.around = around;
@@ -69,6 +64,25 @@ public final class SharedPlanner {
   /** See {@link Planner#replan}. */
   public Proposal replan(List<User> users, Plan from) {
     return ours(planner.replan(all, everyone(users), withNeighbours(from)), users);
+  }
+
+  /** The same, with a search that starts from other settings of our beams. */
+  public Proposal replan(List<User> users, List<BeamSetting> start, Plan from) {
+    return ours(
+        planner.replan(all, everyone(users), withNeighbours(start), withNeighbours(from)), users);
+  }
+
+  /** See {@link Planner#improve}. The gain is in the units of a proposal's. */
+  public Optional<Progress> improve(List<User> users, Progress soFar) {
+    List<User> everyone = everyone(users);
+    return planner
+        .improve(all, everyone, new Progress(withNeighbours(soFar.settings()), 0, soFar.rounds()))
+        .map(
+            next ->
+                new Progress(
+                    next.settings().subList(0, own.size()),
+                    soFar.logGain() + everyone.size() * next.logGain(),
+                    next.rounds()));
   }
 
   /** See {@link Planner#follow}. */
@@ -105,22 +119,18 @@ public final class SharedPlanner {
     for (Beam beam : around.beams()) {
       beams.add(new Plan.BeamPlan(beam.id(), beam.resting(), List.of()));
     }
-    return new Plan(beams, plan.users(), plan.floored());
+    return new Plan(beams, plan.users());
+  }
+
+  private List<BeamSetting> withNeighbours(List<BeamSetting> settings) {
+    return joined(settings, around.beams().stream().map(Beam::resting).toList());
   }
 
   private Proposal ours(Plan whole, List<User> users) {
-    // Among neighbours, the merit has to cover those who are not served too.
-    boolean coversAll = objective == Objective.FAIR && !around.equals(Neighbourhood.NONE);
-    double merit = coversAll ? whole.fairScoreBps() : planner.merit(whole);
     var plan =
-        new Plan(
-            whole.beams().subList(0, own.size()),
-            whole.users().subList(0, users.size()),
-            whole.floored());
-    return new Proposal(
-        plan,
-        whole.users().isEmpty() ? 0 : whole.users().size() * Math.log(merit),
-        planner.rank(plan));
+        new Plan(whole.beams().subList(0, own.size()), whole.users().subList(0, users.size()));
+    int inView = whole.users().size();
+    return new Proposal(plan, inView == 0 ? 0 : inView * Math.log(planner.merit(whole)));
   }
 
   private static <T> List<T> joined(List<T> first, List<T> second) {

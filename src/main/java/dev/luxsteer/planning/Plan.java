@@ -1,30 +1,18 @@
 package dev.luxsteer.planning;
 
 import dev.luxsteer.optics.BeamSetting;
+import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.Modem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Every beam's setting and schedule, and every user's estimated rate, each in the order given.
- *
- * @param floored whether the fair objective is {@link #fairScoreBps}, as it is with a position
- *     error, a gain factor or a real modem; otherwise it is {@link #geometricMeanRateBps}
- */
-public record Plan(List<BeamPlan> beams, List<UserRate> users, boolean floored) {
-  /** Added to every rate in the fair score, so that one user in the dark cannot zero it. */
-  public static final double FLOOR_BPS = 1e5;
-
+/** Every beam's setting and schedule, and every user's estimated rate, each in the order given. */
+public record Plan(List<BeamPlan> beams, List<UserRate> users) {
   public Plan {
     beams = List.copyOf(beams);
     users = List.copyOf(users);
-  }
-
-  /** A plan for exact positions and Shannon's rates. */
-  public Plan(List<BeamPlan> beams, List<UserRate> users) {
-    this(beams, users, false);
   }
 
   /** One beam and its TDMA frame. An idle beam has no slots. */
@@ -59,7 +47,7 @@ public record Plan(List<BeamPlan> beams, List<UserRate> users, boolean floored) 
    *
    * @param rateBps the mean over their position error
    * @param sinr from their beam at their stated position, before any NOMA split; a ratio
-   * @param fairBps exp of the mean of ln(rate + {@link #FLOOR_BPS}) over their error
+   * @param fairBps exp of the mean of ln(rate + {@link LinkBudget#floorBps}) over their error
    * @param pairFailure the chance that their NOMA pair fails to cancel; 0 without a pair
    */
   public record UserRate(
@@ -70,8 +58,8 @@ public record Plan(List<BeamPlan> beams, List<UserRate> users, boolean floored) 
       double fairBps,
       double pairFailure) {
 
-    public static UserRate unserved(String id) {
-      return new UserRate(id, null, 0, 0, FLOOR_BPS, 0);
+    public static UserRate unserved(String id, double floorBps) {
+      return new UserRate(id, null, 0, 0, floorBps, 0);
     }
   }
 
@@ -100,11 +88,6 @@ public record Plan(List<BeamPlan> beams, List<UserRate> users, boolean floored) 
   /** Exp of the mean of ln(rate + floor), over all users and their errors; 0 if there are none. */
   public double fairScoreBps() {
     return geometricMean(users.stream().mapToDouble(UserRate::fairBps));
-  }
-
-  /** What the fair objective maximises for this plan's users. */
-  public double fairMeritBps() {
-    return floored ? fairScoreBps() : geometricMeanRateBps();
   }
 
   private static double geometricMean(DoubleStream values) {

@@ -2,7 +2,6 @@ package dev.luxsteer.planning;
 
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
-import dev.luxsteer.optics.BeamShape;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.planning.model.Draft;
@@ -11,8 +10,7 @@ import dev.luxsteer.planning.model.Scene;
 import dev.luxsteer.planning.model.Scorer;
 import dev.luxsteer.planning.paper.PaperMethod;
 import dev.luxsteer.planning.schedule.PlanWriter;
-import dev.luxsteer.planning.search.ExactMethod;
-import dev.luxsteer.planning.search.ExpectedMethod;
+import dev.luxsteer.planning.search.JointMethod;
 import dev.luxsteer.planning.solver.CholeskySolver;
 import java.util.List;
 import java.util.Optional;
@@ -48,8 +46,23 @@ public final class Planner {
    * Plans from the plan in force, and gives the clusters to the beams that need the least travel.
    */
   public Plan replan(List<Beam> beams, List<User> users, Plan inForce) {
+    return replan(beams, users, inForce.settings(), inForce);
+  }
+
+  /** The same, with a search that starts elsewhere, such as where an earlier one ended. */
+  public Plan replan(List<Beam> beams, List<User> users, List<BeamSetting> start, Plan inForce) {
+    requireOneEach(beams, start);
     requireOneEach(beams, inForce.settings());
-    return run(beams, users, method -> method.replan(inForce.settings()));
+    return run(beams, users, method -> method.replan(start, inForce.settings()));
+  }
+
+  /**
+   * One more round of search, about as long as a re-plan. It is empty once the rounds have had the
+   * effort of {@link #plan}.
+   */
+  public Optional<Progress> improve(List<Beam> beams, List<User> users, Progress soFar) {
+    requireOneEach(beams, soFar.settings());
+    return method(scene(beams, users)).improve(soFar);
   }
 
   /**
@@ -81,23 +94,16 @@ public final class Planner {
    */
   public Optional<Plan> admit(List<Beam> beams, List<User> users, Plan inForce, String userId) {
     requireOneEach(beams, inForce.settings());
-    Scene scene = new Scene(link, beams, users).reachableOnly();
+    Scene scene = scene(beams, users);
     int k = scene.indexOf(userId);
     if (k == Draft.NONE) {
       return Optional.empty();
     }
-    Plan plan;
-    // Only a floored joint plan gives anyone up on purpose.
-    if (settings.method() == PlannerKind.JOINT && Scorer.isFloored(link, users)) {
-      Draft draft = new ExpectedMethod(scene, settings, solver).favouring(k, inForce.settings());
-      plan = new PlanWriter(scene, settings, draft).plan(beams, users);
-    } else {
-      plan = replan(beams, users, inForce);
-    }
+    Draft draft = method(scene).favouring(k, inForce.settings());
+    Plan plan = new PlanWriter(scene, settings, draft).plan(beams, users);
     boolean serves =
         plan.users().stream().anyMatch(user -> user.id().equals(userId) && user.rateBps() > 0);
-    Plan present = score(beams, inForce, users);
-    return serves && (rank(plan) > rank(present) || merit(plan) >= TIE * merit(present))
+    return serves && merit(plan) >= TIE * merit(score(beams, inForce, users))
         ? Optional.of(plan)
         : Optional.empty();
   }
@@ -108,37 +114,25 @@ public final class Planner {
     return Scorer.score(link, settings.nomaMinSinr(), beams, plan.beams(), users);
   }
 
-  /**
-   * What the objective maximises, in bit/s. It compares plans of one {@link #rank} for the same
-   * users.
-   */
+  /** What the objective maximises, in bit/s. It compares plans for the same users. */
   public double merit(Plan plan) {
     return settings.objective().meritBps(plan);
   }
 
-  /** A fair plan that is not {@link Plan#floored} puts serving more users before its merit. */
-  public int rank(Plan plan) {
-    return settings.objective() == Objective.FAIR && !plan.floored() ? plan.served().size() : 0;
-  }
-
   private Plan run(List<Beam> beams, List<User> users, Function<PlanningMethod, Draft> job) {
-    Scene scene = new Scene(link, asPlanned(beams), users).reachableOnly();
-    PlanningMethod method =
-        switch (settings.method()) {
-          case JOINT ->
-              Scorer.isFloored(link, users)
-                  ? new ExpectedMethod(scene, settings, solver)
-                  : new ExactMethod(scene, settings, solver);
-          case PAPER -> new PaperMethod(scene, settings, solver);
-        };
-    return new PlanWriter(scene, settings, job.apply(method)).plan(beams, users);
+    Scene scene = scene(beams, users);
+    return new PlanWriter(scene, settings, job.apply(method(scene))).plan(beams, users);
   }
 
-  /** The paper's method knows of no spill, and is only scored under it. */
-  private List<Beam> asPlanned(List<Beam> beams) {
-    return settings.method() == PlannerKind.JOINT
-        ? beams
-        : beams.stream().map(beam -> beam.withShape(BeamShape.LAMBERTIAN)).toList();
+  private Scene scene(List<Beam> beams, List<User> users) {
+    return new Scene(link, beams, users).reachableOnly();
+  }
+
+  private PlanningMethod method(Scene scene) {
+    return switch (settings.method()) {
+      case JOINT -> new JointMethod(scene, settings, solver);
+      case PAPER -> new PaperMethod(scene, settings, solver);
+    };
   }
 
   private static void requireOneEach(List<Beam> beams, List<BeamSetting> beamSettings) {

@@ -55,7 +55,8 @@ public record Snapshot(
 
   /** What one fixed LED would give the users of the plan in force. */
   public Plan unsteered() {
-    return Unsteered.plan(site.link(), site.position(), site.beams(), cycle.control().inForce().users());
+    return Unsteered.plan(
+        site.link(), site.position(), site.beams(), cycle.control().inForce().users());
   }
 
   public double unsteeredSumRateBps() {

@@ -91,7 +91,8 @@ final class PositionErrorFigure {
     }
     table.add("unsteered", delivered.unsteered(beams));
     var advice =
-        new PositioningAdvice(objective, merits, delivered.unsteered(beams).merit(objective).value());
+        new PositioningAdvice(
+            objective, merits, delivered.unsteered(beams).merit(objective).value());
     return "Estimated rates in Mbit/s for "
         + Labels.size(settings.users(), beams)
         + "\n\n"

@@ -76,7 +76,9 @@ final class SizingFigure {
   }
 
   private double ledPowerW(int beams) {
-    return Unsteered.led(site.link(), site.position(), site.withBeams(beams).beams()).powerW().max();
+    return Unsteered.led(site.link(), site.position(), site.withBeams(beams).beams())
+        .powerW()
+        .max();
   }
 
   private String withError() {

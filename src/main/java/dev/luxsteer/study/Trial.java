@@ -42,7 +42,8 @@ final class Trial {
     List<Beam> sbs = unfocused.beams();
     List<Beam> sbsf = site.beams();
     return switch (scheme) {
-      case NO_STEERING -> ratesBps(Unsteered.plan(site.link(), site.position(), site.beams(), users));
+      case NO_STEERING ->
+          ratesBps(Unsteered.plan(site.link(), site.position(), site.beams(), users));
       case SBS -> atEqualPower(sbs).multiStreamBps();
       case SBSF -> atEqualPower(sbsf).multiStreamBps();
       case SBS_SINGLE_STREAM -> atEqualPower(sbs).singleStreamBps();

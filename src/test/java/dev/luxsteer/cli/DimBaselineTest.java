@@ -28,7 +28,8 @@ class DimBaselineTest {
     arguments.add(file("input", input));
     var text = new StringWriter();
     var both = new PrintWriter(text, true);
-    int code = Main.commandLine().setOut(both).setErr(both).execute(arguments.toArray(String[]::new));
+    int code =
+        Main.commandLine().setOut(both).setErr(both).execute(arguments.toArray(String[]::new));
     assertThat(code).as("%s", text).isZero();
     return text.toString();
   }

@@ -147,7 +147,8 @@ class ConfigTest {
   void aNewSpillWaitsForARestartEvenBesideALowerCap() {
     String dimmable = LEAST + "  power: {driver: simulated}\n";
 
-    Reload reload = reload(dimmable + "  spill: 0.3", dimmable + "  spill: 0.5\n  max_power_w: 0.2");
+    Reload reload =
+        reload(dimmable + "  spill: 0.3", dimmable + "  spill: 0.5\n  max_power_w: 0.2");
 
     assertThat(reload.waiting()).containsExactly("beams and devices");
     Beam running = reload.settings().control().beams().get(0);

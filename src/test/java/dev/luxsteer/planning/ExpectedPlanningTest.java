@@ -91,7 +91,7 @@ class ExpectedPlanningTest {
         new Planner(TABLE, PlannerSettings.DEFAULT)
             .plan(ONE, List.of(Rooms.user("near", 4, 4), Rooms.user("far", 14, 4)));
 
-    assertThat(plan.users().get(1)).isEqualTo(Plan.UserRate.unserved("far"));
+    assertThat(plan.users().get(1)).isEqualTo(Plan.UserRate.unserved("far", 1e5));
     // Straight down at γ = 15 the SNR is 31.2 dB, which is the top row.
     assertThat(plan.beams().get(0).slots())
         .containsExactly(new Plan.Slot(1, List.of(new Plan.Member("near", 1, 11))));

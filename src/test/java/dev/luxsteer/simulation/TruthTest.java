@@ -92,7 +92,8 @@ class TruthTest {
     crowd.add(4, 4, 1, 1);
     Truth truth = crowd.truth();
     List<Beam> told = Rooms.beams(1);
-    Plan plan = new Planner(LinkBudget.PAPER, PlannerSettings.DEFAULT).plan(told, truth.receivers());
+    Plan plan =
+        new Planner(LinkBudget.PAPER, PlannerSettings.DEFAULT).plan(told, truth.receivers());
     var light = new Transmitter("a", spilling(told, 0.48), 1, plan);
 
     double peak = (0.52 * 16 + 0.48 * (15 / 5.6 + 1)) / 16;

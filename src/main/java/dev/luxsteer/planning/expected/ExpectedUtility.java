@@ -7,23 +7,17 @@ import dev.luxsteer.planning.model.Samples;
 import dev.luxsteer.planning.model.Scene;
 import dev.luxsteer.planning.model.SnrMatrix;
 import dev.luxsteer.planning.model.Utility;
-import dev.luxsteer.planning.schedule.Scheduler;
-import dev.luxsteer.planning.schedule.SumRateScheduler;
 import java.util.Arrays;
 
 /**
- * The utility under position errors and a real modem: the mean over users of E ln(1 + rate /
- * floor), or the logarithm of the expected sum rate. Shares and splits are as the draft has them.
+ * What the joint method maximises: the mean over users of E ln(1 + rate / floor), or the logarithm
+ * of the expected sum rate. Shares and splits are as the draft has them.
  */
 public final class ExpectedUtility implements Utility {
   /** The weight of a favoured user: enough to decide a tie, and too little to bend a plan far. */
   private static final double FAVOUR = 1.2;
 
-  /** For the sum rate, a beam is not tried for a user who hears another this many times louder. */
-  private static final double OUTSHONE = 30;
-
   private final PlannerSettings settings;
-  private final Scene scene;
   private final Expectation expectation;
   private final RateCurve[] curves;
   private int favoured = Draft.NONE;
@@ -31,7 +25,6 @@ public final class ExpectedUtility implements Utility {
 
   public ExpectedUtility(
       Scene scene, PlannerSettings settings, Resolution resolution, Samples samples) {
-    this.scene = scene;
     this.settings = settings;
     expectation = new Expectation(resolution, samples);
     curves = new RateCurve[scene.userCount()];
@@ -43,19 +36,8 @@ public final class ExpectedUtility implements Utility {
     favoured = k;
   }
 
-  /** The scheduler that raises this utility. It shares this one's working memory. */
-  public Scheduler scheduler() {
-    return switch (settings.objective()) {
-      case FAIR -> new ExpectedScheduler(scene, this);
-      case SUM_RATE -> sumRateScheduler();
-    };
-  }
-
-  public SumRateScheduler sumRateScheduler() {
-    return new SumRateScheduler(
-        scene,
-        (snrs, n, k) ->
-            snrs.snr(n, k) * OUTSHONE > snrs.strongestSnr(k) ? worth(snrs, n, k, 1, 1) : 0);
+  public Objective objective() {
+    return settings.objective();
   }
 
   @Override
@@ -75,7 +57,7 @@ public final class ExpectedUtility implements Utility {
   }
 
   /** The mean worth of a place on beam n to user k. It overwrites that user's derivatives. */
-  double worth(SnrMatrix snrs, int n, int k, double share, double powerFraction) {
+  public double worth(SnrMatrix snrs, int n, int k, double share, double powerFraction) {
     double mean = expectation.mean(curves[k].of(share, powerFraction), snrs, n, k);
     if (k != favoured) {
       return mean;
@@ -85,7 +67,7 @@ public final class ExpectedUtility implements Utility {
   }
 
   /** The derivative of the last {@link #worth} by the logarithm of its share. */
-  double elasticity() {
+  public double elasticity() {
     return expectation.elasticity();
   }
 

@@ -3,7 +3,6 @@ package dev.luxsteer.planning.expected;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.Modem;
 import dev.luxsteer.planning.Objective;
-import dev.luxsteer.planning.Plan;
 import dev.luxsteer.planning.PlannerSettings;
 
 /**
@@ -21,6 +20,7 @@ final class RateCurve {
   private final double sicResidual;
   private final double minSinr;
   private final double bpsPerNat;
+  private final double floorBps;
 
   /** Step s stands at ln q = edge[s]. Below it the worth is level[s], and above it level[s + 1]. */
   final double[] edge;
@@ -42,6 +42,7 @@ final class RateCurve {
     sicResidual = link.modem().sicResidual();
     minSinr = settings.nomaMinSinr();
     bpsPerNat = link.bandwidthHz() / Math.log(2);
+    floorBps = link.floorBps();
     edge = new double[table.length + 1];
     level = new double[table.length + 2];
     levelElasticity = new double[level.length];
@@ -142,12 +143,12 @@ final class RateCurve {
   }
 
   double worth(double rateBps) {
-    return fair ? Math.log(1 + rateBps / Plan.FLOOR_BPS) : rateBps;
+    return fair ? Math.log(1 + rateBps / floorBps) : rateBps;
   }
 
   /** ∂ worth / ∂ rate. */
   double marginalWorth(double rateBps) {
-    return fair ? 1 / (rateBps + Plan.FLOOR_BPS) : 1;
+    return fair ? 1 / (rateBps + floorBps) : 1;
   }
 
   boolean isFair() {

@@ -1,6 +1,4 @@
-/**
- * What users can expect under a position error and a real modem, and schedules that allow for it.
- */
+/** What users can expect under a position error and a real modem. */
 @NullMarked
 package dev.luxsteer.planning.expected;
 

@@ -7,9 +7,8 @@ import java.util.List;
 /**
  * A plan in the making: the settings, who is on which beam, and who is paired with whom.
  *
- * <p>Each user brings a share of the frame to their slot, in proportion to their claim. With exact
- * positions and Shannon's rates every claim stays 1, because equal shares are then best whatever
- * the channels are (the paper's equation 11).
+ * <p>Each user brings a share of the frame to their slot, in proportion to their claim. The paper's
+ * method leaves every claim at 1, which gives the equal shares of its equation (11).
  */
 public final class Draft {
   /** No beam, or no partner. */
@@ -102,15 +101,6 @@ public final class Draft {
     return served;
   }
 
-  /** The number of users on a beam who have no partner. */
-  public int singles(int n) {
-    int singles = 0;
-    for (int k = 0; k < beamOf.length; k++) {
-      singles += beamOf[k] == n && partnerOf[k] == NONE ? 1 : 0;
-    }
-    return singles;
-  }
-
   public int[] members(int n) {
     int[] members = new int[load[n]];
     for (int k = 0, found = 0; found < members.length; k++) {
@@ -165,28 +155,22 @@ public final class Draft {
     return partnerOf[k] == NONE ? share(k) : Math.min(1, share(k) + share(partnerOf[k]));
   }
 
-  /**
-   * A user's part of their slot's power; 1 if they are single or their pair's split is left open.
-   */
+  /** A user's part of their slot's power; 1 if they are single. */
   public double powerFraction(int k) {
     return partnerOf[k] == NONE ? 1 : powerFraction[k];
   }
 
-  /** Pairs two users of one beam with a split, in which the strong user has less than half. */
+  /**
+   * Pairs two users of one beam, ending the pairs that they were in. The strong user has less than
+   * half of the power.
+   */
   public void pair(int weak, int strong, double strongFraction) {
-    pair(weak, strong);
+    unpair(weak);
+    unpair(strong);
+    partnerOf[weak] = strong;
+    partnerOf[strong] = weak;
     powerFraction[weak] = 1 - strongFraction;
-    powerFraction[strong] = strongFraction;
-  }
-
-  /** Pairs two users of one beam, ending the pairs that they were in. The split is left open. */
-  public void pair(int one, int other) {
-    unpair(one);
-    unpair(other);
-    partnerOf[one] = other;
-    partnerOf[other] = one;
-    powerFraction[one] = 1;
-    powerFraction[other] = 1;
+    powerFraction[strong] = Math.min(strongFraction, Math.nextDown(0.5));
   }
 
   public void unpair(int k) {

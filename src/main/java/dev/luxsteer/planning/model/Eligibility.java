@@ -20,7 +20,7 @@ public final class Eligibility {
   private final int[][] candidates;
   private final int[] steerableUsers;
 
-  Eligibility(List<Beam> beams, List<User> users, Samples stated) {
+  Eligibility(List<Beam> beams, List<User> users, Samples stated, IntPredicate inPlay) {
     this.beams = beams;
     this.users = users;
     freeBeams = select(beams.size(), n -> !beams.get(n).isPinned());
@@ -34,7 +34,7 @@ public final class Eligibility {
               ? all
               : select(all.length, n -> links.mayServe(beams.get(n).id()));
     }
-    steerableUsers = select(users.size(), k -> seesAFreeBeam(k, stated));
+    steerableUsers = select(users.size(), k -> inPlay.test(k) && seesAFreeBeam(k, stated));
   }
 
   /** As a stream would, but several times quicker under the daemon's compiler. */

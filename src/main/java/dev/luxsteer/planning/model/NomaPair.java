@@ -83,37 +83,10 @@ public record NomaPair(double weakSinr, double strongSinr, double strongFraction
     double weakAlone = LinkBudget.nats(weakSinr);
     double strongAlone = LinkBudget.nats(strongSinr);
     return switch (objective) {
-      case FAIR -> fairGain(weakAlone, strongAlone) > 1;
+      case FAIR -> 4 * (weakNats() / weakAlone) * (strongNats() / strongAlone) > 1;
       case SUM_RATE ->
           strongFraction > 0 && 2 * (weakNats() + strongNats()) > weakAlone + strongAlone;
     };
-  }
-
-  /**
-   * The factor by which the product of the two rates grows over TDMA, in which each has half the
-   * time; below 4.
-   */
-  public double fairGain(double weakAloneNats, double strongAloneNats) {
-    return 4 * (weakNats() / weakAloneNats) * (strongNats() / strongAloneNats);
-  }
-
-  /** ∂ ln(A·B) / ∂ ln w at the fair split: w·(1 − f) / ((1 + w)·(1 + w·f)·A). */
-  double weakSlope() {
-    return weakPairedSinr() / ((1 + weakSinr) * weakNats());
-  }
-
-  /**
-   * ∂ ln(A·B) / ∂ ln s at the fair split. B depends on s·f alone, so directly that is f·∂ ln B/∂f.
-   * Where the threshold holds the split back, ∂ ln(A·B)/∂f is positive, and a higher s also allows
-   * a higher f: its limit (1 − T/s) / (1 + T) grows by T / (s·(1 + T)) for each unit of ln s.
-   */
-  double strongSlope(double minSinr) {
-    double strongGainByFraction = strongSinr / ((1 + strongPairedSinr()) * strongNats());
-    double weakLossByFraction = weakSinr / ((1 + weakSinr * strongFraction) * weakNats());
-    double gainByFraction = Math.max(0, strongGainByFraction - weakLossByFraction);
-    double direct = strongGainByFraction * strongFraction;
-    double throughLimit = gainByFraction * minSinr / (strongSinr * (1 + minSinr));
-    return direct + throughLimit;
   }
 
   private double weakNats() {

@@ -5,6 +5,7 @@ import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.Quadrature;
 import dev.luxsteer.optics.User;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The points at which a scene's users are evaluated, each with its probability. Point k is the
@@ -14,9 +15,19 @@ import java.util.List;
 public final class Samples {
   private final int[][] pointsOf;
   private final double[] weight;
-  private final Sightlines[] sightlines;
+  private final LinkBudget link;
+  private final List<Beam> beams;
+  private final List<User> users;
+  private final Quadrature[] rules;
+
+  /** Traced when they are first needed, as those of a beam that stays dark never are. */
+  private final @Nullable Sightlines[] sightlines;
 
   Samples(LinkBudget link, List<Beam> beams, List<User> users, Quadrature[] rules) {
+    this.link = link;
+    this.beams = beams;
+    this.users = users;
+    this.rules = rules;
     pointsOf = new int[users.size()][];
     int count = users.size();
     for (int k = 0; k < pointsOf.length; k++) {
@@ -32,19 +43,9 @@ public final class Samples {
       }
     }
     sightlines = new Sightlines[beams.size()];
-    for (int n = 0; n < sightlines.length; n++) {
-      if (n > 0 && areShared(beams.get(n - 1), beams.get(n), users)) {
-        sightlines[n] = sightlines[n - 1];
-        continue;
-      }
-      sightlines[n] = new Sightlines(link, count);
-      for (int k = 0; k < pointsOf.length; k++) {
-        sightlines[n].trace(beams.get(n), users.get(k), rules[k], pointsOf[k]);
-      }
-    }
   }
 
-  private static boolean areShared(Beam one, Beam other, List<User> users) {
+  private boolean areShared(Beam one, Beam other) {
     for (User user : users) {
       if (!Sightlines.areShared(one, other, user)) {
         return false;
@@ -67,6 +68,21 @@ public final class Samples {
   }
 
   public Sightlines from(int n) {
-    return sightlines[n];
+    Sightlines known = sightlines[n];
+    return known != null ? known : trace(n);
+  }
+
+  private Sightlines trace(int n) {
+    Sightlines traced;
+    if (n > 0 && areShared(beams.get(n - 1), beams.get(n))) {
+      traced = from(n - 1);
+    } else {
+      traced = new Sightlines(link, size());
+      for (int k = 0; k < pointsOf.length; k++) {
+        traced.trace(beams.get(n), users.get(k), rules[k], pointsOf[k]);
+      }
+    }
+    sightlines[n] = traced;
+    return traced;
   }
 }

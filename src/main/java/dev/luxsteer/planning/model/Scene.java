@@ -2,6 +2,7 @@ package dev.luxsteer.planning.model;
 
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
+import dev.luxsteer.optics.BeamShape;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.Quadrature;
 import dev.luxsteer.optics.User;
@@ -9,6 +10,7 @@ import dev.luxsteer.optics.Vec3;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 
 /**
  * The beams and users to plan for, with all that no setting can change worked out once. Throughout
@@ -27,9 +29,15 @@ public final class Scene {
   private final double floorsW;
 
   public Scene(LinkBudget link, List<Beam> beams, List<User> users) {
+    this(link, beams, users, statedSamples(link, beams, users), k -> true);
+  }
+
+  private Scene(
+      LinkBudget link, List<Beam> beams, List<User> users, Samples stated, IntPredicate inPlay) {
     this.link = link;
     this.beams = List.copyOf(beams);
     this.users = List.copyOf(users);
+    this.stated = stated;
     cones = new Cone[beams.size()];
     double floors = 0;
     for (int n = 0; n < cones.length; n++) {
@@ -37,15 +45,59 @@ public final class Scene {
       floors += beam(n).powerW().min();
     }
     floorsW = floors;
+    eligibility = new Eligibility(this.beams, this.users, stated, inPlay);
+  }
+
+  private static Samples statedSamples(LinkBudget link, List<Beam> beams, List<User> users) {
     var points = new Quadrature[users.size()];
     Arrays.fill(points, Quadrature.POINT);
-    stated = samples(points);
-    eligibility = new Eligibility(this.beams, this.users, stated);
+    return new Samples(link, beams, users, points);
   }
 
   /** Each user's points under their own rule. */
   public Samples samples(Quadrature[] rules) {
     return new Samples(link, beams, users, rules);
+  }
+
+  /**
+   * This scene with all but some beams pinned as a draft has them. Its steerable users are those of
+   * the free beams, and the unserved at whom no pinned beam points more nearly than those.
+   */
+  public Scene freeing(List<Integer> free, Draft draft) {
+    boolean[] isFree = new boolean[beamCount()];
+    free.forEach(n -> isFree[n] = true);
+    List<Beam> pinned = new ArrayList<>();
+    for (int n = 0; n < isFree.length; n++) {
+      pinned.add(isFree[n] ? beam(n) : beam(n).pinnedTo(draft.settings[n]));
+    }
+    return new Scene(
+        link,
+        pinned,
+        users,
+        stated,
+        k -> {
+          int n = draft.beamOf(k) == Draft.NONE ? nearestLitBeam(draft, k) : draft.beamOf(k);
+          return n == Draft.NONE || isFree[n];
+        });
+  }
+
+  private int nearestLitBeam(Draft draft, int k) {
+    int nearest = Draft.NONE;
+    double most = 0;
+    for (int n : freeBeams()) {
+      double closeness = draft.load(n) > 0 ? closeness(n, k, draft.settings[n].aim()) : 0;
+      if (closeness > most) {
+        nearest = n;
+        most = closeness;
+      }
+    }
+    return nearest;
+  }
+
+  /** This scene as the paper's method sees it, which knows of no spill. */
+  public Scene lambertian() {
+    List<Beam> plain = beams.stream().map(beam -> beam.withShape(BeamShape.LAMBERTIAN)).toList();
+    return new Scene(link, plain, users, stated, k -> true);
   }
 
   /** This scene without the users whom no beam reaches, so that they cannot affect a plan. */
@@ -185,6 +237,11 @@ public final class Scene {
   /** The unit vector from a beam to a user; zero if the receiver cannot see the beam. */
   public Vec3 ray(int n, int k) {
     return stated.from(n).ray(k);
+  }
+
+  /** The dot product of that ray with a direction; 0 if the beam may not serve the user. */
+  public double closeness(int n, int k, Vec3 direction) {
+    return mayServe(n, k) ? stated.from(n).along(k, direction) : 0;
   }
 
   /** The SNR is this times (p·lobe)². */

@@ -1,6 +1,7 @@
 package dev.luxsteer.planning.model;
 
 import dev.luxsteer.optics.Beam;
+import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.Modem;
 import dev.luxsteer.optics.Quadrature;
@@ -10,6 +11,7 @@ import dev.luxsteer.planning.Plan.BeamPlan;
 import dev.luxsteer.planning.Plan.Member;
 import dev.luxsteer.planning.Plan.Slot;
 import dev.luxsteer.planning.Plan.UserRate;
+import dev.luxsteer.planning.model.SinrSampler.Sampled;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,65 +23,68 @@ import java.util.Map;
  * rates. Every rate that the product shows comes from here, whichever method made the plan.
  */
 public final class Scorer {
-
   private final LinkBudget link;
   private final SinrSampler sampler;
   private final double minSinr;
-
-  private final List<BeamPlan> plans;
+  private final List<User> everyone;
   private final Map<String, User> users = new HashMap<>();
+  private final Map<Place, Sampled> sampled = new HashMap<>();
   private final Map<String, UserRate> rates = new HashMap<>();
 
-  private Scorer(LinkBudget link, double minSinr, List<Beam> beams, List<BeamPlan> plans) {
+  private record Place(int beam, String userId) {}
+
+  /** For one choice of settings, under which several schedules cost little more than one. */
+  public Scorer(
+      LinkBudget link,
+      double minSinr,
+      List<Beam> beams,
+      List<BeamSetting> settings,
+      List<User> everyone) {
     this.link = link;
-    sampler = new SinrSampler(link, beams, new Plan(plans, List.of()).settings());
+    sampler = new SinrSampler(link, beams, settings);
     this.minSinr = minSinr;
-
-    this.plans = plans;
-  }
-
-  /** Whether users call for the floored fair score rather than the plain geometric mean. */
-  public static boolean isFloored(LinkBudget link, List<User> users) {
-    for (User user : users) {
-      if (user.errorM() > 0 || !user.links().gainFactors().isEmpty()) {
-        return true;
-      }
-    }
-    return link.modem().hasTable() || link.modem().sicResidual() > 0;
-  }
-
-  /**
-   * The plan with these settings and slots, with each user's rate and row. A slot of someone who is
-   * not among the users stays empty, and a user may have one slot at most.
-   */
-  public static Plan score(
-      LinkBudget link, double minSinr, List<Beam> beams, List<BeamPlan> plans, List<User> users) {
-    return new Scorer(link, minSinr, beams, plans).plan(users);
-  }
-
-  private Plan plan(List<User> everyone) {
+    this.everyone = everyone;
     for (User user : everyone) {
       users.put(user.id(), user);
     }
+  }
+
+  /** See {@link #score(List)}. */
+  public static Plan score(
+      LinkBudget link, double minSinr, List<Beam> beams, List<BeamPlan> plans, List<User> users) {
+    List<BeamSetting> settings = new Plan(plans, List.of()).settings();
+    return new Scorer(link, minSinr, beams, settings, users).score(plans);
+  }
+
+  /**
+   * The plan with these slots, with each user's rate and row. A slot of someone who is not among
+   * the users stays empty, and a user may have one slot at most.
+   */
+  public Plan score(List<BeamPlan> plans) {
+    rates.clear();
     List<BeamPlan> scored = new ArrayList<>();
     for (int n = 0; n < plans.size(); n++) {
+      BeamPlan beam = plans.get(n);
       List<Slot> slots = new ArrayList<>();
-      for (Slot slot : plans.get(n).slots()) {
-        slots.add(
-            new Slot(slot.share(), slot.users().size() == 1 ? single(n, slot) : pair(n, slot)));
+      for (Slot slot : beam.slots()) {
+        var first = new Outcomes(n, beam.id(), slot, 0);
+        List<Member> members =
+            slot.users().size() == 1
+                ? single(first)
+                : pair(first, new Outcomes(n, beam.id(), slot, 1));
+        slots.add(new Slot(slot.share(), members));
       }
-      scored.add(new BeamPlan(plans.get(n).id(), plans.get(n).setting(), slots));
+      scored.add(new BeamPlan(beam.id(), beam.setting(), slots));
     }
     List<UserRate> userRates = new ArrayList<>();
     for (User user : everyone) {
       UserRate rate = rates.get(user.id());
-      userRates.add(rate != null ? rate : UserRate.unserved(user.id()));
+      userRates.add(rate != null ? rate : UserRate.unserved(user.id(), link.floorBps()));
     }
-    return new Plan(scored, userRates, isFloored(link, everyone));
+    return new Plan(scored, userRates);
   }
 
-  private List<Member> single(int n, Slot slot) {
-    var alone = new Outcomes(n, slot, 0);
+  private static List<Member> single(Outcomes alone) {
     for (int i = 0; i < alone.sinr.length; i++) {
       alone.add(alone.sinr[i], alone.rule.weight(i));
     }
@@ -90,10 +95,8 @@ public final class Scorer {
    * The two errors are independent. Where the strong user cancels, both decode the weak user's
    * signal, so the worse of the two sets its rate.
    */
-  private List<Member> pair(int n, Slot slot) {
-    var weak = new Outcomes(n, slot, 0);
-    var strong = new Outcomes(n, slot, 1);
-    double fraction = slot.users().get(1).powerFraction();
+  private List<Member> pair(Outcomes weak, Outcomes strong) {
+    double fraction = strong.member.powerFraction();
     double[] atWeak = new double[weak.sinr.length];
     double[] weakDecides = new double[atWeak.length];
     Arrays.setAll(atWeak, i -> Modem.weakSignalSinr(weak.sinr[i], fraction));
@@ -132,13 +135,17 @@ public final class Scorer {
     private double meanBps;
     private double meanLog;
 
-    Outcomes(int n, Slot slot, int index) {
-      beamId = plans.get(n).id();
+    Outcomes(int n, String beamId, Slot slot, int index) {
+      this.beamId = beamId;
       share = slot.share();
       member = slot.users().get(index);
       User user = users.get(member.id());
-      rule = user == null ? Quadrature.POINT : SinrSampler.rule(user);
-      sinr = user == null ? new double[1] : sampler.sinrs(n, user);
+      Sampled at =
+          user == null
+              ? new Sampled(Quadrature.POINT, new double[1])
+              : sampled.computeIfAbsent(new Place(n, user.id()), place -> sampler.sample(n, user));
+      rule = at.rule();
+      sinr = at.sinrs();
     }
 
     /** A table has few rates, so those are counted first and valued once. */
@@ -158,7 +165,7 @@ public final class Scorer {
 
     private void addRate(double wholeFrameBps, double chance) {
       meanBps += chance * share * wholeFrameBps;
-      meanLog += chance * Math.log(share * wholeFrameBps + Plan.FLOOR_BPS);
+      meanLog += chance * Math.log(share * wholeFrameBps + link.floorBps());
     }
 
     Member finish(double pairFailure) {

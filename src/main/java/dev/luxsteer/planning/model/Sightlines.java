@@ -7,23 +7,23 @@ import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.Quadrature;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
-import java.util.Arrays;
 
 /**
  * The paths from one source to some points where receivers may be. This is the solvers' form of
  * {@link LinkBudget#snr}: the geometry is worked out once, and then lit under many settings.
  */
 public final class Sightlines {
-  /** Anything fainter counts as darkness, which keeps rates and their logarithms from underflow. */
-  private static final double FAINTEST_SNR = 1e-200;
-
   private final LinkBudget link;
-  private final Vec3[] rays;
+
+  /** The unit vector to point i is at 3·i. It is zero if the receiver cannot see the source. */
+  private final double[] rays;
+
   private final double[] pathSnr;
+  private double mostPathSnr;
 
   Sightlines(LinkBudget link, int size) {
     this.link = link;
-    rays = new Vec3[size];
+    rays = new double[3 * size];
     pathSnr = new double[size];
   }
 
@@ -37,48 +37,58 @@ public final class Sightlines {
   void trace(Beam beam, User user, Quadrature rule, int[] indices) {
     double factor = user.links().gainFactor(beam.id());
     double leastCos = link.leastCosIncidence();
-
     Vec3 normal = user.normal();
     Vec3 stated = user.position().minus(beam.position());
+    double z = stated.z();
     for (int j = 0; j < rule.size(); j++) {
       double x = stated.x() + user.errorM() * rule.x(j);
       double y = stated.y() + user.errorM() * rule.y(j);
-      double distanceM = Math.sqrt(x * x + y * y + stated.z() * stated.z());
-      var ray = new Vec3(x / distanceM, y / distanceM, stated.z() / distanceM);
-      double cosIncidence =
-          -(x * normal.x() + y * normal.y() + stated.z() * normal.z()) / distanceM;
+      double distanceM = Math.sqrt(x * x + y * y + z * z);
+      double cosIncidence = -(x * normal.x() + y * normal.y() + z * normal.z()) / distanceM;
       double gain = cosIncidence > leastCos ? factor * link.pathGain(cosIncidence, distanceM) : 0;
-      rays[indices[j]] = gain > 0 ? ray : Vec3.ZERO;
-      pathSnr[indices[j]] = gain * gain / link.noiseA2();
+      double perM = gain > 0 ? 1 / distanceM : 0;
+      int i = indices[j];
+      rays[3 * i] = x * perM;
+      rays[3 * i + 1] = y * perM;
+      rays[3 * i + 2] = z * perM;
+      pathSnr[i] = gain * gain / link.noiseA2();
+      mostPathSnr = Math.max(mostPathSnr, pathSnr[i]);
     }
   }
 
   /**
    * Fills in SNR = (p·lobe)² · pathSnr for as many points as the arrays have.
    *
+   * @param faintestSnr anything less counts as darkness, and most of that is never worked out
    * @param logCos receives ln cos φ, which is meaningful where the SNR is positive
    */
-  void shine(BeamShape shape, BeamSetting setting, double[] snr, double[] logCos) {
-    if (setting.powerW() == 0) {
-      Arrays.fill(snr, 0);
-      return;
-    }
+  void shine(
+      BeamShape shape, BeamSetting setting, double faintestSnr, double[] snr, double[] logCos) {
+    double powerW = setting.powerW();
+    double directivity = setting.directivity();
+    double leastCos = shape.cosBelow(Math.sqrt(faintestSnr / mostPathSnr) / powerW, directivity);
     // Apart, the logarithms and the exponentials overlap in the processor, which saves a third.
-    Vec3 aim = setting.aim();
     for (int i = 0; i < snr.length; i++) {
-      double cos = rays[i].dot(aim);
-      logCos[i] = cos > 0 ? Math.log(cos) : Double.NEGATIVE_INFINITY;
+      double cos = along(i, setting.aim());
+      logCos[i] = cos > leastCos ? Math.log(cos) : Double.NEGATIVE_INFINITY;
     }
     for (int i = 0; i < snr.length; i++) {
-      double amplitude = setting.powerW() * shape.lobeAtLog(logCos[i], setting.directivity());
+      double amplitude =
+          logCos[i] > Double.NEGATIVE_INFINITY
+              ? powerW * shape.lobeAtLog(logCos[i], directivity)
+              : 0;
       double value = amplitude * amplitude * pathSnr[i];
-      snr[i] = value >= FAINTEST_SNR ? value : 0;
+      snr[i] = value >= faintestSnr ? value : 0;
     }
   }
 
-  /** The unit vector to a point; zero if the receiver there cannot see the source. */
-  public Vec3 ray(int i) {
-    return rays[i];
+  /** The dot product of the ray to a point with a vector. */
+  public double along(int i, Vec3 vector) {
+    return rays[3 * i] * vector.x() + rays[3 * i + 1] * vector.y() + rays[3 * i + 2] * vector.z();
+  }
+
+  Vec3 ray(int i) {
+    return new Vec3(rays[3 * i], rays[3 * i + 1], rays[3 * i + 2]);
   }
 
   double pathSnr(int i) {

@@ -8,7 +8,18 @@ import java.util.Arrays;
  * user's number is also that of their stated position. Only beams that change are lit again.
  */
 public final class SnrMatrix {
+  /** The paper's logarithms of rates need the faintest light, short of underflow. */
+  private static final double FAINTEST_STATED_SNR = 1e-200;
+
+  /** Far too little for a rate that counts beside the fair score's floor. */
+  private static final double FAINTEST_SAMPLED_SNR = 1e-6;
+
   private final Scene scene;
+  private final double faintestSnr;
+
+  /** The row of every beam that has not been lit yet, as most of many never are. */
+  private final double[] dark;
+
   private final Samples samples;
   private final double[][] snr;
   private final double[][] logCos;
@@ -53,18 +64,21 @@ public final class SnrMatrix {
 
   /** At the stated positions alone. */
   public SnrMatrix(Scene scene) {
-    this(scene, scene.stated());
+    this(scene, scene.stated(), FAINTEST_STATED_SNR);
   }
 
   public SnrMatrix(Scene scene, Samples samples) {
+    this(scene, samples, FAINTEST_SAMPLED_SNR);
+  }
+
+  private SnrMatrix(Scene scene, Samples samples, double faintestSnr) {
     this.scene = scene;
     this.samples = samples;
+    this.faintestSnr = faintestSnr;
+    dark = new double[samples.size()];
     snr = new double[scene.beamCount()][];
     logCos = new double[scene.beamCount()][];
-    for (int n = 0; n < snr.length; n++) {
-      snr[n] = new double[samples.size()];
-      logCos[n] = new double[samples.size()];
-    }
+    Arrays.fill(snr, dark);
     shown = new BeamSetting[scene.beamCount()];
     pinned = new Total(samples.size());
     all = new Total(samples.size());
@@ -87,18 +101,25 @@ public final class SnrMatrix {
   private boolean shine(int[] beams, BeamSetting[] settings) {
     boolean changed = false;
     for (int n : beams) {
-      if (settings[n] != shown[n]) {
-        samples.from(n).shine(scene.beam(n).shape(), settings[n], snr[n], logCos[n]);
-        shown[n] = settings[n];
+      BeamSetting setting = settings[n];
+      if (setting != shown[n] && (setting.powerW() > 0 || snr[n] != dark)) {
+        if (snr[n] == dark) {
+          snr[n] = new double[dark.length];
+          logCos[n] = new double[dark.length];
+        }
+        samples.from(n).shine(scene.beam(n).shape(), setting, faintestSnr, snr[n], logCos[n]);
         changed = true;
       }
+      shown[n] = setting;
     }
     return changed;
   }
 
   private void addTo(Total total, int[] beams) {
     for (int n : beams) {
-      total.add(snr[n]);
+      if (shown[n].powerW() > 0) {
+        total.add(snr[n]);
+      }
     }
   }
 
@@ -125,7 +146,7 @@ public final class SnrMatrix {
     return snr[n][i] / disturbance(n, i);
   }
 
-  /** Sorts users in place by their SINR on a beam. Clusters are small, so insertion is quickest. */
+  /** Sorts users in place by their SINR on a beam. Most clusters are small, so by insertion. */
   public int[] weakestFirst(int n, int[] users) {
     for (int i = 1; i < users.length; i++) {
       int k = users[i];

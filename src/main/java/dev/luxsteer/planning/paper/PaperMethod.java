@@ -3,6 +3,7 @@ package dev.luxsteer.planning.paper;
 import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.planning.Objective;
 import dev.luxsteer.planning.PlannerSettings;
+import dev.luxsteer.planning.Progress;
 import dev.luxsteer.planning.model.Draft;
 import dev.luxsteer.planning.model.PlanningMethod;
 import dev.luxsteer.planning.model.Scene;
@@ -10,6 +11,7 @@ import dev.luxsteer.planning.model.SnrMatrix;
 import dev.luxsteer.planning.solver.BeamAssignment;
 import dev.luxsteer.planning.solver.CholeskySolver;
 import java.util.List;
+import java.util.Optional;
 
 /** The {@link PaperStages} in a row, for one scene. */
 public final class PaperMethod implements PlanningMethod {
@@ -18,7 +20,7 @@ public final class PaperMethod implements PlanningMethod {
   private final PaperStages stages;
 
   public PaperMethod(Scene scene, PlannerSettings settings, CholeskySolver solver) {
-    this.scene = scene;
+    this.scene = scene.lambertian();
     this.settings = settings;
     stages = new PaperStages(scene.link(), solver);
   }
@@ -30,21 +32,26 @@ public final class PaperMethod implements PlanningMethod {
 
   /** The paper has no warm start, so only the choice of beams depends on the settings in force. */
   @Override
-  public Draft replan(List<BeamSetting> inForce) {
-    return handOver(plan(), inForce);
+  public Draft replan(List<BeamSetting> start, List<BeamSetting> inForce) {
+    return follow(inForce);
   }
 
   @Override
   public Draft follow(List<BeamSetting> inForce) {
-    return replan(inForce);
-  }
-
-  public Draft handOver(Draft plan, List<BeamSetting> inForce) {
     return new BeamAssignment(scene, inForce)
         .apply(
-            plan,
-            traded -> finish(new UserClustering(scene, stages::steer).clusterFrom(traded)),
-            Double.NEGATIVE_INFINITY);
+            plan(), traded -> finish(new UserClustering(scene, stages::steer).clusterFrom(traded)));
+  }
+
+  /** It gives nobody up on purpose. */
+  @Override
+  public Draft favouring(int k, List<BeamSetting> inForce) {
+    return follow(inForce);
+  }
+
+  @Override
+  public Optional<Progress> improve(Progress soFar) {
+    return Optional.empty();
   }
 
   /** VUC's rule: each user is on the beam with the highest gain, whatever its power. */

@@ -8,15 +8,16 @@ import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.planning.Objective;
 import dev.luxsteer.planning.Plan;
-import dev.luxsteer.planning.PlannerKind;
 import dev.luxsteer.planning.PlannerSettings;
 import dev.luxsteer.planning.model.Draft;
+import dev.luxsteer.planning.model.NomaPair;
 import dev.luxsteer.planning.model.Scene;
 import dev.luxsteer.planning.model.SnrMatrix;
 import dev.luxsteer.planning.schedule.PlanWriter;
 import dev.luxsteer.planning.solver.CholeskySolver;
 import dev.luxsteer.planning.solver.CoveringAim;
 import dev.luxsteer.planning.solver.NewtonOptimizer;
+import dev.luxsteer.planning.solver.Steps;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,8 +25,8 @@ import java.util.stream.IntStream;
 
 /**
  * The stages of the paper's pipeline, one by one: {@link #steer}, {@link #cluster}, {@link
- * #allocatePower} and {@link #rates}. Newton's method replaces its grid and its MM procedures. For
- * one thread at a time.
+ * #allocatePower} and {@link #rates}. Newton's method replaces its grid and its MM procedures. They
+ * plan as if beams had no spill. For one thread at a time.
  */
 public final class PaperStages {
   private final LinkBudget link;
@@ -60,7 +61,7 @@ public final class PaperStages {
       return alone.resting();
     }
     Vec3 aim = CoveringAim.aim(scene, 0, IntStream.range(0, scene.userCount()).toArray());
-    var newton = new NewtonOptimizer(scene, tdma(Objective.FAIR), solver);
+    var newton = newton(scene, Objective.FAIR);
     Draft wide = steerFrom(new BeamSetting(aim, focus.min(), powerW), scene, newton);
     Draft narrow = steerFrom(new BeamSetting(aim, focus.max(), powerW), scene, newton);
     return (narrow.value >= wide.value ? narrow : wide).settings[0];
@@ -77,7 +78,8 @@ public final class PaperStages {
 
   /** The VUC algorithm, with an equal part of the budget for each beam. An idle beam rests. */
   public Clusters cluster(List<Beam> beams, List<User> users, SingleBeamSolver steering) {
-    return Clusters.of(new UserClustering(new Scene(link, beams, users), steering).cluster());
+    return Clusters.of(
+        new UserClustering(new Scene(link, beams, users).lambertian(), steering).cluster());
   }
 
   /**
@@ -101,8 +103,7 @@ public final class PaperStages {
       Interval focus = Interval.point(setting.directivity());
       aimed.add(new Beam(beam.id(), beam.position(), setting.aim(), 0, focus, powerW));
     }
-    var newton =
-        new NewtonOptimizer(new Scene(link, aimed, scene.users()), tdma(objective), solver);
+    var newton = newton(new Scene(link, aimed, scene.users()), objective);
     newton.climb(draft, NewtonOptimizer.FINE);
     for (int n = 0; n < scene.beamCount() && objective == Objective.SUM_RATE; n++) {
       // Log power can only approach zero.
@@ -121,7 +122,7 @@ public final class PaperStages {
    */
   public Plan rates(
       List<Beam> beams, List<User> users, Clusters clusters, PlannerSettings settings) {
-    var scene = new Scene(link, beams, users);
+    Scene scene = new Scene(link, beams, users).lambertian();
     Draft draft = clusters.draft();
     pairExtremes(scene, draft, settings);
     return new PlanWriter(scene, settings, draft).plan(beams, users);
@@ -139,12 +140,23 @@ public final class PaperStages {
               .filter(k -> snrs.sinr(beam, k) > 0)
               .toArray();
       for (int i = 0; i < ranked.length / 2; i++) {
-        draft.pair(ranked[i], ranked[ranked.length - 1 - i]);
+        int weak = ranked[i];
+        int strong = ranked[ranked.length - 1 - i];
+        var pair =
+            NomaPair.best(
+                snrs.sinr(n, weak),
+                snrs.sinr(n, strong),
+                settings.nomaMinSinr(),
+                settings.objective());
+        if (pair.beatsTdma(settings.objective())) {
+          draft.pair(weak, strong, pair.strongFraction());
+        }
       }
     }
   }
 
-  private static PlannerSettings tdma(Objective objective) {
-    return new PlannerSettings(PlannerKind.PAPER, objective, false, 0);
+  private NewtonOptimizer newton(Scene scene, Objective objective) {
+    var utility = new PaperUtility(objective, scene.userCount());
+    return new NewtonOptimizer(scene, new SnrMatrix(scene), utility, Steps.byGuessing(solver));
   }
 }

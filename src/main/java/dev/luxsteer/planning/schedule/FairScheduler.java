@@ -1,78 +1,67 @@
 package dev.luxsteer.planning.schedule;
 
-import dev.luxsteer.optics.LinkBudget;
-import dev.luxsteer.planning.PlannerSettings;
+import dev.luxsteer.planning.expected.ExpectedUtility;
 import dev.luxsteer.planning.model.Draft;
 import dev.luxsteer.planning.model.Scene;
 import dev.luxsteer.planning.model.SnrMatrix;
-import java.util.Arrays;
 
 /**
- * Raises the product of the users' rates by moving one user at a time, and by pairing anew. A move
- * is judged by all that it changes: the user's own SINR, the time shares on both beams, and the
- * pairs that it ends and starts.
+ * Raises the fair score by choosing who is served, on which beam and for how long.
  *
- * <p>With equal shares (the paper's equation 11), that product is
+ * <p>A user's worth is convex in the logarithm of their share τ, so its tangent, base + a·ln τ, is
+ * a lower bound, where a is the elasticity. On one beam the sum of those bounds peaks at τ = a / A
+ * with A = Σ a, where it is
  *
  * <pre>
- * Π over users of ln(1 + SINR) · Π over pairs of their gain / Π over beams of Kᴷ
+ * Σ (base + a·ln a) − A·ln A
  * </pre>
  *
- * for K users on a beam. A user's part in it is their own ln(1 + SINR), times the gain of their
- * pair, over the crowding that they add to their beam.
+ * The first part is each user's own, and the second is the beam's crowding, so a move is judged in
+ * a few steps. With no error and no floor a is 1, which gives the equal shares of the paper's
+ * equation (11). Someone who may have no link gets less, and nothing if they are not worth it.
  */
 final class FairScheduler implements Scheduler {
-  private static final int MAX_PASSES = 20;
-  private static final double IMPROVEMENT = 1 + 1e-9;
+  private static final int MAX_PASSES = 6;
 
-  /** No pair raises the product of its rates by more than this factor. */
-  private static final double MAX_PAIR_GAIN = 4;
+  /** The least gain in the sum of worths for which a user moves. */
+  private static final double IMPROVEMENT = 1e-6;
+
+  /** A change of claim that is worth solving the settings again for. */
+  private static final double NOTABLE_CLAIM = 0.1;
+
+  /** Under this elasticity a user has next to no chance of a link. */
+  private static final double LEAST_CLAIM = 0.01;
+
+  /** A beam is not tried for a user who hears another this many times louder. */
+  private static final double OUTSHONE = 8;
 
   private final Scene scene;
-  private final PlannerSettings settings;
+  private final ExpectedUtility utility;
 
-  /** The factor by which a beam's K-th user lowers the product of shares: Kᴷ / (K − 1)ᴷ⁻¹. */
-  private final double[] crowding;
+  /** For each user on a beam, base + a·ln a. */
+  private final double[] ownPart;
 
-  private final double[] sinr;
-  private final double[] nats;
-  private final double[] pairGain;
-  private final boolean[] changed;
+  private double offeredClaim;
 
-  /** The best partner for a user, and the factor that pairing with them brings overall. */
-  private record Match(int partner, double gain) {
-    static final Match NOBODY = new Match(Draft.NONE, 1);
-  }
-
-  FairScheduler(Scene scene, PlannerSettings settings) {
+  FairScheduler(Scene scene, ExpectedUtility utility) {
     this.scene = scene;
-    this.settings = settings;
-    crowding = new double[scene.userCount() + 2];
-    for (int load = 1; load < crowding.length; load++) {
-      crowding[load] = load == 1 ? 1 : load * Math.pow(load / (load - 1.0), load - 1);
-    }
-    sinr = new double[scene.userCount()];
-    nats = new double[scene.userCount()];
-    pairGain = new double[scene.userCount()];
-    changed = new boolean[scene.beamCount()];
+    this.utility = utility;
+    ownPart = new double[scene.userCount()];
   }
 
+  /** Judges everyone as single; a user who changes beams loses their partner. */
   @Override
   public boolean improve(SnrMatrix snrs, Draft draft) {
     boolean improved = false;
-    for (int k = 0; k < scene.userCount(); k++) {
-      if (draft.beamOf(k) == Draft.NONE && snrs.strongest(k) != Draft.NONE) {
-        draft.assign(k, snrs.strongest(k));
-        improved = true;
+    for (int k = 0; k < ownPart.length; k++) {
+      if (draft.beamOf(k) != Draft.NONE) {
+        improved |= reclaim(snrs, draft, k);
       }
-      measure(snrs, draft, k);
     }
-    Arrays.fill(changed, true);
     for (int pass = 0; pass < MAX_PASSES; pass++) {
-      improved |= pairChangedBeams(snrs, draft);
       boolean moved = false;
-      for (int k = 0; k < scene.userCount(); k++) {
-        moved |= draft.beamOf(k) != Draft.NONE && move(snrs, draft, k);
+      for (int k = 0; k < ownPart.length; k++) {
+        moved |= draft.partnerOf(k) == Draft.NONE && move(snrs, draft, k);
       }
       if (!moved) {
         break;
@@ -82,99 +71,62 @@ final class FairScheduler implements Scheduler {
     return improved;
   }
 
-  private boolean pairChangedBeams(SnrMatrix snrs, Draft draft) {
-    boolean improved = false;
-    for (int n = 0; n < changed.length; n++) {
-      if (changed[n] && settings.noma()) {
-        improved |= Pairing.improve(snrs, draft, n, settings.nomaMinSinr());
-      }
-      changed[n] = false;
+  private boolean reclaim(SnrMatrix snrs, Draft draft, int k) {
+    double before = draft.claim(k);
+    ownPart[k] = offer(snrs, draft.beamOf(k), k, draft.share(k));
+    if (offeredClaim < LEAST_CLAIM) {
+      draft.assign(k, Draft.NONE);
+    } else if (Math.abs(offeredClaim - before) > 1e-3) {
+      draft.setClaim(k, offeredClaim);
     }
-    for (int k = 0; k < pairGain.length; k++) {
-      int other = draft.partnerOf(k);
-      if (other == Draft.NONE) {
-        pairGain[k] = 1;
-      } else {
-        pairGain[k] = other < k ? pairGain[other] : gainWith(other, sinr[k], nats[k]);
-      }
-    }
-    return improved;
+    return Math.abs(offeredClaim - before) > NOTABLE_CLAIM;
   }
 
-  /** Moves a user to the first beam that is better than their own. */
+  /** Moves a user to the best beam, or to none. */
   private boolean move(SnrMatrix snrs, Draft draft, int k) {
     int from = draft.beamOf(k);
-    double partStaying = nats[k] * pairGain[k] / crowding[draft.load(from)];
+    int best = from;
+    double bestGain = 0;
+    if (from != Draft.NONE) {
+      double staying = ownPart[k] - crowding(draft.claims(from) - draft.claim(k), draft.claim(k));
+      best = staying < -IMPROVEMENT ? Draft.NONE : from;
+      bestGain = Math.max(0, staying);
+    }
+    double bestClaim = 0;
+    double leastSnr = snrs.strongestSnr(k) / OUTSHONE;
     for (int to : scene.eligibility().candidates(k)) {
-      double natsToBeat = partStaying * crowding[draft.load(to) + 1] * IMPROVEMENT;
-      // ln(1 + SINR) is below the SINR, which rules out most beams without a logarithm.
-      double natsAtMost = snrs.sinr(to, k) * (settings.noma() ? MAX_PAIR_GAIN : 1);
-      if (to != from && natsAtMost > natsToBeat && tryMove(snrs, draft, k, to, natsToBeat)) {
-        changed[from] = true;
-        changed[to] = true;
-        return true;
+      if (to == from || snrs.snr(to, k) <= leastSnr) {
+        continue;
+      }
+      double part = offer(snrs, to, k, 1 / (draft.claims(to) + 1));
+      double gain =
+          offeredClaim < LEAST_CLAIM ? 0 : part - crowding(draft.claims(to), offeredClaim);
+      if (gain > bestGain + IMPROVEMENT) {
+        best = to;
+        bestGain = gain;
+        bestClaim = offeredClaim;
+        ownPart[k] = part;
       }
     }
-    return false;
-  }
-
-  /** Moves user k if their ln(1 + SINR) there, with the gains of the pairs that form, is enough. */
-  private boolean tryMove(SnrMatrix snrs, Draft draft, int k, int to, double natsToBeat) {
-    double newSinr = snrs.sinr(to, k);
-    double newNats = LinkBudget.nats(newSinr);
-    int oldPartner = draft.partnerOf(k);
-    Match forMover = bestMatch(draft, to, k, newSinr, newNats);
-    Match forOldPartner =
-        oldPartner == Draft.NONE
-            ? Match.NOBODY
-            : bestMatch(draft, draft.beamOf(k), oldPartner, sinr[oldPartner], nats[oldPartner]);
-    double natsWithPairs = newNats * forMover.gain() * forOldPartner.gain();
-    if (natsWithPairs <= natsToBeat) {
-      return false;
-    }
-    unpair(draft, k);
-    draft.assign(k, to);
-    measure(snrs, draft, k);
-    pair(draft, k, forMover.partner());
-    pair(draft, oldPartner, forOldPartner.partner());
-    return true;
-  }
-
-  /** For user k on beam n. A partner may be taken from another pair, whose gain is then lost. */
-  private Match bestMatch(Draft draft, int n, int k, double ownSinr, double ownNats) {
-    Match best = Match.NOBODY;
-    for (int other = 0; other < sinr.length && settings.noma(); other++) {
-      if (draft.beamOf(other) == n && other != k && other != draft.partnerOf(k)) {
-        double gain = gainWith(other, ownSinr, ownNats) / pairGain[other];
-        best = gain > best.gain() ? new Match(other, gain) : best;
+    if (best != from) {
+      draft.assign(k, best);
+      if (best != Draft.NONE) {
+        draft.setClaim(k, bestClaim);
       }
     }
-    return best;
+    return best != from;
   }
 
-  private double gainWith(int k, double otherSinr, double otherNats) {
-    return Pairing.gain(sinr[k], nats[k], otherSinr, otherNats, settings.nomaMinSinr());
+  /** Returns base + a·ln a for the tangent at a share, and leaves a in {@link #offeredClaim}. */
+  private double offer(SnrMatrix snrs, int n, int k, double share) {
+    double worth = utility.worth(snrs, n, k, share, 1);
+    offeredClaim = utility.elasticity();
+    return offeredClaim > 0 ? worth + offeredClaim * Math.log(offeredClaim / share) : 0;
   }
 
-  private void pair(Draft draft, int k, int partner) {
-    if (partner != Draft.NONE) {
-      unpair(draft, partner);
-      draft.pair(k, partner);
-      pairGain[k] = gainWith(partner, sinr[k], nats[k]);
-      pairGain[partner] = pairGain[k];
-    }
-  }
-
-  private void unpair(Draft draft, int k) {
-    if (draft.partnerOf(k) != Draft.NONE) {
-      pairGain[draft.partnerOf(k)] = 1;
-      pairGain[k] = 1;
-      draft.unpair(k);
-    }
-  }
-
-  private void measure(SnrMatrix snrs, Draft draft, int k) {
-    sinr[k] = draft.beamOf(k) == Draft.NONE ? 0 : snrs.sinr(draft.beamOf(k), k);
-    nats[k] = LinkBudget.nats(sinr[k]);
+  /** What a new claim adds to A·ln A. */
+  private static double crowding(double others, double claim) {
+    double all = others + claim;
+    return all * Math.log(all) - (others > 1e-9 ? others * Math.log(others) : 0);
   }
 }

@@ -10,7 +10,6 @@ import dev.luxsteer.planning.Plan.Slot;
 import dev.luxsteer.planning.PlannerKind;
 import dev.luxsteer.planning.PlannerSettings;
 import dev.luxsteer.planning.model.Draft;
-import dev.luxsteer.planning.model.NomaPair;
 import dev.luxsteer.planning.model.Scene;
 import dev.luxsteer.planning.model.Scorer;
 import dev.luxsteer.planning.model.SnrMatrix;
@@ -22,20 +21,25 @@ public final class PlanWriter {
   private final Scene scene;
   private final PlannerSettings settings;
   private final Draft draft;
-  private final SnrMatrix snrs;
 
   public PlanWriter(Scene scene, PlannerSettings settings, Draft draft) {
     this.scene = scene;
     this.settings = settings;
     this.draft = draft.copy();
-    snrs = new SnrMatrix(scene).light(draft.settings);
   }
 
-  /** The plan for {@code everyone}, which may include users who were left out of the scene. */
-  public Plan plan(List<Beam> real, List<User> everyone) {
-    Plan plan = write(real, everyone);
+  /**
+   * The plan as it turns out.
+   *
+   * @param beams the scene's, with their real shapes
+   * @param everyone may include users who were left out of the scene
+   */
+  public Plan plan(List<Beam> beams, List<User> everyone) {
+    var scorer =
+        new Scorer(scene.link(), settings.nomaMinSinr(), beams, List.of(draft.settings), everyone);
+    Plan plan = scorer.score(frames());
     while (settings.method() == PlannerKind.JOINT && dismissUnlinked(plan)) {
-      plan = write(real, everyone);
+      plan = scorer.score(frames());
     }
     return plan;
   }
@@ -45,8 +49,7 @@ public final class PlanWriter {
    */
   private boolean dismissUnlinked(Plan plan) {
     boolean dismissed = false;
-    for (Plan.UserRate user :
-        scene.link().modem().hasTable() ? plan.users() : List.<Plan.UserRate>of()) {
+    for (Plan.UserRate user : plan.users()) {
       int k = user.beam() != null && user.rateBps() == 0 ? scene.indexOf(user.id()) : Draft.NONE;
       if (k != Draft.NONE && draft.beamOf(k) != Draft.NONE) {
         draft.assign(k, Draft.NONE);
@@ -56,60 +59,48 @@ public final class PlanWriter {
     return dismissed;
   }
 
-  private Plan write(List<Beam> real, List<User> everyone) {
-    List<BeamPlan> beams = new ArrayList<>();
+  private List<BeamPlan> frames() {
+    List<List<Slot>> slots = new ArrayList<>();
     for (int n = 0; n < scene.beamCount(); n++) {
-      beams.add(new BeamPlan(scene.beam(n).id(), draft.settings[n], slots(n)));
+      slots.add(new ArrayList<>());
     }
-    return Scorer.score(scene.link(), settings.nomaMinSinr(), real, beams, everyone);
-  }
-
-  private List<Slot> slots(int n) {
-    List<Slot> slots = new ArrayList<>();
-    for (int k : draft.members(n)) {
-      double share = draft.share(k);
+    for (int k = 0; k < scene.userCount(); k++) {
       int other = draft.partnerOf(k);
-      if (other == Draft.NONE) {
-        slots.add(single(k, share));
-      } else if (draft.powerFraction(k) < 0.5) {
-        double fraction = draft.powerFraction(k);
-        slots.add(
-            new Slot(
-                draft.slotShare(k), List.of(member(other, 1 - fraction), member(k, fraction))));
-      } else if (draft.powerFraction(k) == 1 && other > k) {
-        boolean weaker = snrs.sinr(n, k) <= snrs.sinr(n, other);
-        slots.addAll(weaker ? pair(n, k, other, share) : pair(n, other, k, share));
+      if (draft.beamOf(k) != Draft.NONE && (other == Draft.NONE || other > k)) {
+        slots.get(draft.beamOf(k)).add(new Slot(draft.slotShare(k), members(k, other)));
       }
     }
-    // The sum rate passes users over. They stay on a beam, to tell them from those out of reach.
-    for (int k = 0; k < scene.userCount() && settings.objective() == Objective.SUM_RATE; k++) {
-      if (draft.beamOf(k) == Draft.NONE
-          && snrs.strongest(k) == n
-          && settings.method() == PlannerKind.JOINT
-          && scene.link().rateBps(snrs.sinr(n, k)) > 0) {
-        slots.add(single(k, 0));
+    if (settings.objective() == Objective.SUM_RATE && settings.method() == PlannerKind.JOINT) {
+      addPassedOver(slots);
+    }
+    List<BeamPlan> frames = new ArrayList<>();
+    for (int n = 0; n < scene.beamCount(); n++) {
+      frames.add(new BeamPlan(scene.beam(n).id(), draft.settings[n], slots.get(n)));
+    }
+    return frames;
+  }
+
+  /** The sum rate passes users over. They stay on a beam, to tell them from those out of reach. */
+  private void addPassedOver(List<List<Slot>> slots) {
+    SnrMatrix snrs = new SnrMatrix(scene).light(draft.settings);
+    for (int k = 0; k < scene.userCount(); k++) {
+      int n = draft.beamOf(k) == Draft.NONE ? snrs.strongest(k) : Draft.NONE;
+      if (n != Draft.NONE && scene.link().rateBps(snrs.sinr(n, k)) > 0) {
+        slots.get(n).add(new Slot(0, members(k, Draft.NONE)));
       }
     }
-    return slots;
   }
 
-  private List<Slot> pair(int n, int weak, int strong, double shareEach) {
-    var pair =
-        NomaPair.best(
-            snrs.sinr(n, weak), snrs.sinr(n, strong), settings.nomaMinSinr(), settings.objective());
-    if (!pair.beatsTdma(settings.objective())) {
-      return List.of(single(weak, shareEach), single(strong, shareEach));
+  private List<Member> members(int k, int other) {
+    if (other == Draft.NONE) {
+      return List.of(member(k));
     }
-    double fraction = pair.strongFraction();
-    return List.of(
-        new Slot(2 * shareEach, List.of(member(weak, 1 - fraction), member(strong, fraction))));
+    return draft.powerFraction(k) < 0.5
+        ? List.of(member(other), member(k))
+        : List.of(member(k), member(other));
   }
 
-  private Slot single(int k, double share) {
-    return new Slot(share, List.of(member(k, 1)));
-  }
-
-  private Member member(int k, double powerFraction) {
-    return new Member(scene.users().get(k).id(), powerFraction);
+  private Member member(int k) {
+    return new Member(scene.users().get(k).id(), draft.powerFraction(k));
   }
 }

@@ -1,18 +1,17 @@
 package dev.luxsteer.planning.schedule;
 
-import dev.luxsteer.optics.LinkBudget;
-import dev.luxsteer.planning.PlannerSettings;
+import dev.luxsteer.planning.expected.ExpectedUtility;
 import dev.luxsteer.planning.model.Draft;
 import dev.luxsteer.planning.model.Scene;
 import dev.luxsteer.planning.model.SnrMatrix;
 
 /** Chooses who is on which beam and in which pair, while aim, focus and power stay as they are. */
 public interface Scheduler {
-  static Scheduler of(Scene scene, PlannerSettings settings) {
-    return switch (settings.objective()) {
-      case FAIR -> new FairScheduler(scene, settings);
-      case SUM_RATE ->
-          new SumRateScheduler(scene, (snrs, n, k) -> LinkBudget.nats(snrs.sinr(n, k)));
+  /** The one that raises a utility. It shares the utility's working memory. */
+  static Scheduler of(Scene scene, ExpectedUtility utility) {
+    return switch (utility.objective()) {
+      case FAIR -> new FairScheduler(scene, utility);
+      case SUM_RATE -> new SumRateScheduler(scene, utility);
     };
   }
 

@@ -5,10 +5,11 @@ import dev.luxsteer.planning.model.Draft;
 import dev.luxsteer.planning.model.Scene;
 import dev.luxsteer.planning.model.SnrMatrix;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 
 /**
- * Adds changes of who is served at all to other moves. Under the floored objective a beam may do
- * better to give up a user at its edge and narrow on the rest.
+ * Adds changes of who is served at all to other moves. Under the fair score a beam may do better to
+ * give up a user at its edge and narrow on the rest.
  */
 final class AdmissionMoves implements Moves {
   /** How often each of this class's three moves is drawn; the rest go to the other moves. */
@@ -42,25 +43,25 @@ final class AdmissionMoves implements Moves {
     double draw = random.nextDouble();
     int n = scene.eligibility().anyFreeBeam(random);
     int k = scene.eligibility().anySteerableUser(random);
+    int[] users = scene.eligibility().steerableUsers();
     if (draw < CHANCE && scene.reaches(n, k)) {
-      return spotlight(
-          scene, origin, n, k, random.nextInt(1 + 2 * scene.userCount() / scene.beamCount()));
+      int neighbours = random.nextInt(1 + 2 * users.length / scene.freeBeams().length);
+      return spotlight(scene, origin, n, k, neighbours);
     }
     if (draw < 2 * CHANCE && origin.load(n) > 1) {
       return dropWeakUser(n);
     }
-    if (draw < 3 * CHANCE && origin.servedCount() < scene.userCount()) {
-      while (origin.beamOf(k) != Draft.NONE) {
-        k = random.nextInt(scene.userCount());
-      }
-      return admit(scene, origin, k);
+    int[] unserved = draw < 3 * CHANCE ? unserved(scene, origin) : new int[0];
+    if (unserved.length > 0) {
+      return admit(scene, origin, unserved[random.nextInt(unserved.length)]);
     }
     return others.propose();
   }
 
-  @Override
-  public void complete(Draft proposal, SnrMatrix snrs) {
-    others.complete(proposal, snrs);
+  static int[] unserved(Scene scene, Draft draft) {
+    return IntStream.of(scene.eligibility().steerableUsers())
+        .filter(k -> draft.beamOf(k) == Draft.NONE)
+        .toArray();
   }
 
   /** Beam n leaves its users unserved, and turns to user k and some of the nearest others. */
@@ -70,31 +71,37 @@ final class AdmissionMoves implements Moves {
       draft.assign(old, Draft.NONE);
     }
     draft.assign(k, n);
+    Vec3 centre = scene.ray(n, k);
     for (int i = 0; i < neighbours; i++) {
-      Vec3 centre = scene.sumOfRays(n, draft.members(n));
       int nearest = k;
       double most = 0;
-      for (int other = 0; other < scene.userCount(); other++) {
-        double closeness = scene.ray(n, other).dot(centre);
-        if (draft.beamOf(other) != n && closeness > most && scene.mayServe(n, other)) {
+      for (int other : scene.eligibility().steerableUsers()) {
+        double closeness = draft.beamOf(other) == n ? 0 : scene.closeness(n, other, centre);
+        if (closeness > most) {
           nearest = other;
           most = closeness;
         }
       }
       draft.assign(nearest, n);
+      centre = centre.plus(scene.ray(n, nearest));
     }
     return InitialSettings.fitChanged(scene, origin, draft);
   }
 
-  /** An unserved user gets an idle beam, or else joins the one that points nearest to them. */
+  /**
+   * An unserved user gets the best idle beam, or else joins the one that points nearest to them.
+   */
   static Draft admit(Scene scene, Draft origin, int k) {
     int nearest = Draft.NONE;
     double most = Double.NEGATIVE_INFINITY;
     for (int n : scene.freeBeams()) {
-      double closeness = origin.load(n) == 0 ? 1 : scene.ray(n, k).dot(origin.settings[n].aim());
-      if (closeness > most && scene.reaches(n, k)) {
+      double merit =
+          origin.load(n) == 0
+              ? 1 + scene.bestSnr(n, k)
+              : scene.closeness(n, k, origin.settings[n].aim());
+      if (merit > most && scene.reaches(n, k)) {
         nearest = n;
-        most = closeness;
+        most = merit;
       }
     }
     Draft draft = origin.copy();

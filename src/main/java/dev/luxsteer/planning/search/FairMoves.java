@@ -1,27 +1,21 @@
 package dev.luxsteer.planning.search;
 
-import dev.luxsteer.optics.BeamSetting;
-import dev.luxsteer.optics.Vec3;
-import dev.luxsteer.planning.PlannerSettings;
+import static dev.luxsteer.planning.search.Regrouping.SETTLING_ROUNDS;
+
 import dev.luxsteer.planning.model.Draft;
 import dev.luxsteer.planning.model.Scene;
 import dev.luxsteer.planning.model.SnrMatrix;
-import dev.luxsteer.planning.schedule.Pairing;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** Changes to clusters and pairs in which everyone keeps a beam, from small to sweeping. */
+/** Changes to clusters in which everyone keeps a beam, from small to sweeping. */
 final class FairMoves implements Moves {
   private enum Kind {
     /** A user near a border changes sides. */
     TRANSFER(2),
-    /** A beam turns toward one of its users, so that other pairs form. */
-    LEAN(2),
-
     /** A beam gives up its cluster and starts one elsewhere. */
     RELOCATE(3),
     /** The same, and all other clusters adapt. */
@@ -41,10 +35,7 @@ final class FairMoves implements Moves {
     }
   }
 
-  private static final int SETTLING_ROUNDS = 3;
-
   private final Scene scene;
-  private final PlannerSettings settings;
   private final SplittableRandom random;
   private final Transfers transfers;
 
@@ -53,9 +44,8 @@ final class FairMoves implements Moves {
 
   private Draft origin;
 
-  FairMoves(Scene scene, PlannerSettings settings, SplittableRandom random) {
+  FairMoves(Scene scene, SplittableRandom random) {
     this.scene = scene;
-    this.settings = settings;
     this.random = random;
     transfers = new Transfers(scene);
     origin = new Draft(scene.resting(), scene.userCount());
@@ -65,12 +55,8 @@ final class FairMoves implements Moves {
   }
 
   private boolean applies(Kind kind) {
-    return switch (kind) {
-      case LEAN -> settings.noma();
-      case EXCHANGE ->
-          !IntStream.of(scene.freeBeams()).allMatch(n -> scene.areAlike(scene.freeBeams()[0], n));
-      default -> true;
-    };
+    int[] free = scene.freeBeams();
+    return kind != Kind.EXCHANGE || !IntStream.of(free).allMatch(n -> scene.areAlike(free[0], n));
   }
 
   @Override
@@ -89,8 +75,6 @@ final class FairMoves implements Moves {
             : origin.beamOf(k);
     return switch (urn.get(random.nextInt(urn.size()))) {
       case TRANSFER -> transfers.next(origin);
-      case LEAN -> lean(own, k);
-
       case RELOCATE -> regroup().relocate(n, k).draft();
       case RELOCATE_AND_SETTLE ->
           regroup().relocate(n, k).settle(1 + random.nextInt(SETTLING_ROUNDS)).draft();
@@ -98,16 +82,6 @@ final class FairMoves implements Moves {
       case EXCHANGE -> regroup().exchange(own, n).draft();
       case RESTART -> restart();
     };
-  }
-
-  /** Pairs the users of every beam on which the move has left two or more of them single. */
-  @Override
-  public void complete(Draft proposal, SnrMatrix snrs) {
-    for (int n = 0; n < scene.beamCount() && settings.noma(); n++) {
-      if (proposal.singles(n) > 1) {
-        Pairing.improve(snrs, proposal, n, settings.nomaMinSinr());
-      }
-    }
   }
 
   private Regrouping regroup() {
@@ -120,16 +94,5 @@ final class FairMoves implements Moves {
       regrouping.relocate(n, scene.eligibility().anySteerableUser(random));
     }
     return regrouping.settle(random.nextInt(SETTLING_ROUNDS + 1)).draft();
-  }
-
-  private Draft lean(int n, int k) {
-    Draft draft = origin.copy();
-    int[] members = draft.members(n);
-    BeamSetting setting = draft.settings[n];
-    Vec3 offCentre = scene.ray(n, k).minus(scene.sumOfRays(n, members).unit());
-    Vec3 aim = scene.aimAlong(n, setting.aim().plus(offCentre));
-    draft.settings[n] = new BeamSetting(aim, setting.directivity(), setting.powerW());
-    Arrays.stream(members).forEach(draft::unpair);
-    return draft;
   }
 }

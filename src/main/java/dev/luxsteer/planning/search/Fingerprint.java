@@ -2,32 +2,30 @@ package dev.luxsteer.planning.search;
 
 import dev.luxsteer.planning.model.Draft;
 import dev.luxsteer.planning.model.Scene;
-import dev.luxsteer.planning.model.SnrMatrix;
+import java.util.Arrays;
 
-/** Hashes a draft's clusters and pairs. Beams that are alike may swap clusters without effect. */
+/** Hashes a draft's clusters. Beams that are alike may swap clusters without effect. */
 final class Fingerprint {
   private final long[] kind;
 
   Fingerprint(Scene scene) {
     kind = new long[scene.beamCount()];
-    for (int n = 0; n < kind.length; n++) {
+    Arrays.setAll(kind, n -> scramble(-1L - n));
+    int[] free = scene.freeBeams();
+    for (int n : free) {
       int first = 0;
-      while (!scene.areAlike(first, n)) {
+      while (!scene.areAlike(free[first], n)) {
         first++;
       }
-      kind[n] = scramble(-1L - first);
+      kind[n] = kind[free[first]];
     }
   }
 
-  /** The SNRs tell the weak user of a pair from the strong one. */
-  long of(Draft draft, SnrMatrix snrs) {
+  long of(Draft draft) {
     long[] clusters = kind.clone();
     for (int k = 0; k < draft.userCount(); k++) {
-      int n = draft.beamOf(k);
-      int other = draft.partnerOf(k);
-      boolean weak = other != Draft.NONE && snrs.sinr(n, k) < snrs.sinr(n, other);
-      if (n != Draft.NONE) {
-        clusters[n] += scramble(((weak ? other + 1L : 0) << 32) + k + 1);
+      if (draft.beamOf(k) != Draft.NONE) {
+        clusters[draft.beamOf(k)] += scramble(k + 1L);
       }
     }
     long hash = 0;

@@ -2,133 +2,115 @@ package dev.luxsteer.planning.search;
 
 import dev.luxsteer.planning.Objective;
 import dev.luxsteer.planning.PlannerSettings;
-import dev.luxsteer.planning.expected.ExpectedPairing;
 import dev.luxsteer.planning.expected.ExpectedUtility;
 import dev.luxsteer.planning.expected.Resolution;
 import dev.luxsteer.planning.model.Draft;
 import dev.luxsteer.planning.model.Scene;
 import dev.luxsteer.planning.model.SnrMatrix;
+import dev.luxsteer.planning.schedule.Pairing;
+import dev.luxsteer.planning.schedule.SumRateScheduler;
 import dev.luxsteer.planning.solver.CholeskySolver;
+import dev.luxsteer.planning.solver.Steps;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Takes the clusters that a coarse search has found to a plan: fine expectations, and pairs. */
+/**
+ * Takes the clusters that the search proposes to a plan, under fine expectations. ojAlgo does the
+ * solving: aim, focus and power by its QP steps, and the pairs and the sum rate's shares by its LP.
+ */
 final class Finisher {
-  /** The gain in log merit at which to stop; the expectations are no more accurate than this. */
-  private static final double TOLERANCE = 1e-4;
-
   /** An error under this barely blurs a step. */
   private static final double TINY_ERROR_M = 0.03;
 
-  /** ojAlgo's QP takes the last step for up to this many beams; its time grows with their cube. */
-  private static final int MAX_BEAMS_FOR_QP = 4;
+  /**
+   * How much care a plan gets.
+   *
+   * @param tolerance the gain in log merit at which to stop
+   * @param rounds the settings follow the pairs and the pairs the settings, up to this many times
+   */
+  record Care(Resolution resolution, double tolerance, int rounds) {
+    /** For real time. The expectations are no more accurate than this tolerance. */
+    static final Care QUICK = new Care(Resolution.FINE, 1e-4, 2);
 
-  private static final int QUICK_ROUNDS = 2;
-  private static final int THOROUGH_ROUNDS = 6;
+    static final Care THOROUGH = new Care(Resolution.FINEST, 1e-6, 6);
+  }
 
   private final Scene scene;
   private final PlannerSettings settings;
-
-  /** The settings follow the pairs and the pairs the settings, for up to this many rounds. */
-  private final int rounds;
+  private final Care care;
 
   /** From the most blurred to the sharpest. */
-  private final List<Stage> stages = new ArrayList<>();
+  private final List<Refiner> stages = new ArrayList<>();
 
-  private record Stage(ExpectedUtility utility, Refiner refiner) {}
+  private final Refiner last;
 
-  private Finisher(
-      Scene scene,
-      PlannerSettings settings,
-      CholeskySolver solver,
-      Resolution resolution,
-      int rounds) {
-    this.rounds = rounds;
+  Finisher(Scene scene, PlannerSettings settings, CholeskySolver cholesky, Care care) {
     this.scene = scene;
     this.settings = settings;
-    var snrs = new SnrMatrix(scene, resolution.samples(scene));
-    stages.add(stage(resolution, snrs, solver));
+    this.care = care;
+    var snrs = new SnrMatrix(scene, care.resolution().samples(scene));
+    List<Resolution> resolutions = new ArrayList<>(List.of(care.resolution()));
     boolean hasSteps = scene.link().modem().hasTable() || hasPairs();
     if (hasSteps && scene.users().stream().anyMatch(user -> user.errorM() < TINY_ERROR_M)) {
-      stages.add(stage(resolution.sharpened(), snrs, solver));
+      resolutions.add(care.resolution().sharpened());
     }
-  }
-
-  /** For real time. */
-  static Finisher quick(Scene scene, PlannerSettings settings, CholeskySolver solver) {
-    return new Finisher(scene, settings, solver, Resolution.FINE, QUICK_ROUNDS);
-  }
-
-  static Finisher thorough(Scene scene, PlannerSettings settings, CholeskySolver solver) {
-    return new Finisher(scene, settings, solver, Resolution.FINEST, THOROUGH_ROUNDS);
-  }
-
-  private Stage stage(Resolution resolution, SnrMatrix snrs, CholeskySolver solver) {
-    var utility = new ExpectedUtility(scene, settings, resolution, snrs.samples());
-    return new Stage(utility, Refiner.expected(scene, snrs, utility, solver));
+    for (Resolution resolution : resolutions) {
+      var utility = new ExpectedUtility(scene, settings, resolution, snrs.samples());
+      stages.add(new Refiner(scene, snrs, utility, Steps.byOjAlgo(cholesky)));
+    }
+    last = stages.get(stages.size() - 1);
   }
 
   /** Chooses clusters, shares and pairs in place, for the settings as they are. */
   Draft schedule(Draft draft) {
     // The first round judges each user at a guessed share, and the second at their real one.
-    last().refiner().reschedule(draft);
-    last().refiner().reschedule(draft);
-    pair(last(), draft);
-    return shareTies(draft);
+    last.reschedule(draft);
+    last.reschedule(draft);
+    pair(last, draft);
+    return withSharesOfTheSumRate(draft);
   }
 
   /** Solves for settings from which nobody has been put on a beam yet. */
   Draft follow(Draft draft) {
-    return solve(stages.get(0).refiner().reschedule(draft));
+    return solve(stages.get(0).reschedule(draft));
   }
 
   /** Solves a copy of a draft. */
   Draft solve(Draft start) {
     Draft draft = start.copy();
-    for (Stage stage : stages) {
+    for (Refiner stage : stages) {
       pair(stage, draft);
-      stage.refiner().alternate(draft, TOLERANCE, Double.NEGATIVE_INFINITY);
-      for (int round = 1; round < rounds; round++) {
+      stage.solve(draft, care.tolerance());
+      for (int round = 1; round < care.rounds(); round++) {
         double before = draft.value;
-        if (!pair(stage, draft)) {
+        if (!pair(stage, draft) && Blocks.isWhole(scene)) {
           break;
         }
-        stage.refiner().alternate(draft, TOLERANCE, Double.NEGATIVE_INFINITY);
-        if (draft.value < before + TOLERANCE) {
+        stage.solve(draft, care.tolerance());
+        if (draft.value < before + care.tolerance()) {
           break;
         }
       }
     }
-    last().refiner().evaluate(draft);
-    return shareTies(last().refiner().restIdleBeams(draft));
+    last.evaluate(draft);
+    Draft rested = last.restIdleBeams(draft);
+    new Pairing(scene, settings, last.utility()).mendSplits(last.light(rested), rested);
+    return withSharesOfTheSumRate(rested);
   }
 
-  /** Ends the work on a solved draft, in place. */
-  Draft takeLastStep(Draft draft) {
-    if (scene.freeBeams().length <= MAX_BEAMS_FOR_QP) {
-      last().refiner().takeExactStep(draft);
-    }
-    return shareTies(draft);
-  }
-
-  private boolean pair(Stage stage, Draft draft) {
+  private boolean pair(Refiner stage, Draft draft) {
     return hasPairs()
-        && new ExpectedPairing(scene, settings, stage.utility())
-            .pair(stage.refiner().light(draft), draft);
+        && new Pairing(scene, settings, stage.utility()).pair(stage.light(draft), draft);
   }
 
-  private Draft shareTies(Draft draft) {
+  private Draft withSharesOfTheSumRate(Draft draft) {
     if (settings.objective() == Objective.SUM_RATE) {
-      last().utility().sumRateScheduler().finish(last().refiner().light(draft), draft);
+      new SumRateScheduler(scene, last.utility()).finish(last.light(draft), draft);
     }
     return draft;
   }
 
   private boolean hasPairs() {
     return settings.noma() && settings.objective() == Objective.FAIR;
-  }
-
-  private Stage last() {
-    return stages.get(stages.size() - 1);
   }
 }

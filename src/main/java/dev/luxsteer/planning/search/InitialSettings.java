@@ -19,7 +19,9 @@ final class InitialSettings {
   static void fit(Scene scene, Draft draft, int n) {
     Beam beam = scene.beam(n);
     int[] members = draft.members(n);
-    if (members.length == 0 || beam.isPinned()) {
+    if (beam.isPinned()) {
+      return;
+    } else if (members.length == 0) {
       draft.settings[n] = beam.resting();
       return;
     }

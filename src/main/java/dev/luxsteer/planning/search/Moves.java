@@ -11,7 +11,4 @@ interface Moves {
 
   /** A new draft with rough settings, which may have been proposed before. */
   Draft propose();
-
-  /** Adds to a proposal whatever depends on its SNRs. */
-  void complete(Draft proposal, SnrMatrix snrs);
 }

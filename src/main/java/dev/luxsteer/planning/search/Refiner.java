@@ -1,19 +1,19 @@
 package dev.luxsteer.planning.search;
 
 import dev.luxsteer.optics.BeamSetting;
-import dev.luxsteer.planning.PlannerSettings;
 import dev.luxsteer.planning.expected.ExpectedUtility;
 import dev.luxsteer.planning.model.Draft;
 import dev.luxsteer.planning.model.Scene;
 import dev.luxsteer.planning.model.SnrMatrix;
 import dev.luxsteer.planning.schedule.Scheduler;
-import dev.luxsteer.planning.solver.CholeskySolver;
 import dev.luxsteer.planning.solver.NewtonOptimizer;
+import dev.luxsteer.planning.solver.Steps;
+import java.util.List;
 
 /**
  * Takes a draft to a local optimum by turns: the {@link NewtonOptimizer} solves aim, focus and
  * power with the clusters and pairs in place, and the {@link Scheduler} mends those for the new
- * settings. Every method works in place, and none lowers the draft's value.
+ * settings. Every method works in place.
  */
 final class Refiner {
   /** The gain in log merit below which drafts are ready to be compared. */
@@ -21,40 +21,50 @@ final class Refiner {
 
   private static final int MAX_TURNS = 5;
 
-  /** What scheduling anew may add to the log of the product of rates, at a guess. */
-  private static final double EXACT_HEADROOM = 0.3;
-
-  /** The same where it may also give up a user, which saves the others about this much. */
-  private static final double EXPECTED_HEADROOM = 1;
+  /** What scheduling anew may add to the sum of log rates, as by giving up a user; a guess. */
+  private static final double HEADROOM = 1;
 
   private final Scene scene;
-  private final NewtonOptimizer newton;
+  private final SnrMatrix snrs;
+  private final ExpectedUtility utility;
   private final Scheduler scheduler;
-  private final double headroom;
+  private final NewtonOptimizer newton;
 
-  private Refiner(Scene scene, NewtonOptimizer newton, Scheduler scheduler, double headroom) {
-    this.headroom = headroom;
+  Refiner(Scene scene, SnrMatrix snrs, ExpectedUtility utility, Steps steps) {
+    this(
+        scene,
+        snrs,
+        utility,
+        Scheduler.of(scene, utility),
+        new NewtonOptimizer(scene, snrs, utility, steps));
+  }
+
+  private Refiner(
+      Scene scene,
+      SnrMatrix snrs,
+      ExpectedUtility utility,
+      Scheduler scheduler,
+      NewtonOptimizer newton) {
     this.scene = scene;
-    this.newton = newton;
+    this.snrs = snrs;
+    this.utility = utility;
     this.scheduler = scheduler;
+    this.newton = newton;
   }
 
-  /** For exact positions and Shannon's rates. */
-  static Refiner exact(Scene scene, PlannerSettings settings, CholeskySolver solver) {
-    return new Refiner(
-        scene,
-        new NewtonOptimizer(scene, settings, solver),
-        Scheduler.of(scene, settings),
-        EXACT_HEADROOM);
+  /** The same for one of the {@link Blocks}, with this one's working memory. */
+  Refiner within(Scene block) {
+    return block == scene
+        ? this
+        : new Refiner(block, snrs, utility, scheduler, newton.within(block));
   }
 
-  static Refiner expected(
-      Scene scene, SnrMatrix snrs, ExpectedUtility utility, CholeskySolver solver) {
-    return new Refiner(
-        scene,
-        new NewtonOptimizer(scene, snrs, utility, solver),
-        utility.scheduler(),
-        EXPECTED_HEADROOM);
+  Scene scene() {
+    return scene;
+  }
+
+  ExpectedUtility utility() {
+    return utility;
   }
 
   /** The SNRs of a draft, valid until the next call. Users whom they leave dark lose their beam. */
@@ -64,10 +74,6 @@ final class Refiner {
 
   void evaluate(Draft draft) {
     newton.evaluate(draft);
-  }
-
-  void takeExactStep(Draft draft) {
-    newton.takeExactStep(draft);
   }
 
   Draft reschedule(Draft draft) {
@@ -81,13 +87,30 @@ final class Refiner {
     alternate(draft, COARSE, goal);
   }
 
-  /** Solves to full precision, and rests each idle beam that gains nothing by looking away. */
-  Draft finish(Draft draft) {
-    alternate(draft, NewtonOptimizer.FINE, Double.NEGATIVE_INFINITY);
-    return restIdleBeams(draft);
+  /**
+   * Solves all beams until a step promises less than the tolerance. If more are lit than fit in a
+   * block, it takes one step for each block, and convergence is left to later calls.
+   */
+  void solve(Draft draft, double tolerance) {
+    if (Blocks.isWhole(scene)) {
+      alternate(draft, tolerance, Double.NEGATIVE_INFINITY);
+      return;
+    }
+    InitialSettings.dimIdleBeams(scene, draft);
+    List<List<Integer>> blocks = Blocks.cover(scene, draft);
+    if (blocks.size() == 1) {
+      within(scene.freeing(blocks.get(0), draft)).solve(draft, tolerance);
+      return;
+    }
+    for (List<Integer> block : blocks) {
+      newton.within(scene.freeing(block, draft)).step(draft, tolerance);
+    }
+    scheduler.improve(light(draft), draft);
+    InitialSettings.dimIdleBeams(scene, draft);
+    evaluate(draft);
   }
 
-  /** For a draft whose value is up to date. */
+  /** Rests each idle beam that gains nothing by looking away. The value must be up to date. */
   Draft restIdleBeams(Draft draft) {
     Draft best = draft;
     for (int n : scene.freeBeams()) {
@@ -101,11 +124,11 @@ final class Refiner {
     return best;
   }
 
-  void alternate(Draft draft, double tolerance, double goal) {
+  private void alternate(Draft draft, double tolerance, double goal) {
     double perUser = 1.0 / Math.max(1, draft.servedCount());
     for (int turn = 0; turn < MAX_TURNS; turn++) {
       InitialSettings.dimIdleBeams(scene, draft);
-      newton.climb(draft, tolerance, goal - headroom * perUser);
+      newton.climb(draft, tolerance, goal - HEADROOM * perUser);
       if (!scheduler.improve(light(draft), draft)) {
         return;
       }

@@ -4,12 +4,18 @@ import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.planning.model.Draft;
 import dev.luxsteer.planning.model.Scene;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 
 /**
  * Reshapes a draft's clusters by direction alone, as k-means does. Each cluster has a centre, which
  * is a direction that its beam can reach, or zero if the beam is to be idle.
  */
 final class Regrouping {
+  static final int SETTLING_ROUNDS = 3;
+
+  /** A new centre goes to the furthest of this many random users. */
+  private static final int DRAWS = 4;
+
   private final Scene scene;
   private final Draft origin;
   private final Draft draft;
@@ -27,6 +33,19 @@ final class Regrouping {
   Regrouping relocate(int n, int k) {
     centres[n] = scene.reaches(n, k) ? scene.cone(n).nearest(scene.ray(n, k)) : Vec3.ZERO;
     return gatherAround(n);
+  }
+
+  /** A user who is far from their cluster's centre, as a rule. */
+  int farUser(SplittableRandom random) {
+    int furthest = Draft.NONE;
+    double least = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < DRAWS; i++) {
+      int k = scene.eligibility().anySteerableUser(random);
+      double closeness = draft.beamOf(k) == Draft.NONE ? 0 : closeness(draft.beamOf(k), k);
+      furthest = closeness < least ? k : furthest;
+      least = Math.min(least, closeness);
+    }
+    return furthest;
   }
 
   Regrouping retire(int n) {
@@ -87,7 +106,7 @@ final class Regrouping {
   }
 
   private double closeness(int n, int k) {
-    return scene.mayServe(n, k) ? scene.ray(n, k).dot(centres[n]) : 0;
+    return scene.closeness(n, k, centres[n]);
   }
 
   private void recentre() {

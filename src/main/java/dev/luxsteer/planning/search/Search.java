@@ -1,6 +1,6 @@
 package dev.luxsteer.planning.search;
 
-import dev.luxsteer.optics.User;
+import dev.luxsteer.planning.Objective;
 import dev.luxsteer.planning.model.Draft;
 import dev.luxsteer.planning.model.Scene;
 import java.util.ArrayList;
@@ -9,31 +9,30 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.function.Function;
 
 /**
- * Simulated annealing over clusters and pairs. Beams lean away from each other's users, so a change
- * nearly always looks bad until the settings have followed it; each proposal is therefore solved
- * before it is judged. Effort is counted in drafts and the random numbers are seeded by the users,
- * so a scene always gets the same plan, while a walk keeps trying different moves.
+ * Simulated annealing over clusters. Beams lean away from each other's users, so a change nearly
+ * always looks bad until the settings have followed it; each proposal is therefore solved before it
+ * is judged.
  */
 final class Search {
   /**
-   * How far a search roams.
-   *
-   * @param startTemperature the loss in the log of the product of rates that the first steps
-   *     accept, typically
-   * @param proposalsPerDraft small scenes run out of new proposals, and end after this many for
-   *     each draft of their effort
+   * The loss in the sum of log rates that the first steps accept, typically. Serving a user or not
+   * is a step of several.
    */
-  record Range(double startTemperature, int proposalsPerDraft) {}
+  private static final double START_TEMPERATURE =
+      Double.parseDouble(System.getProperty("temp", "1.5"));
+
+  /**
+   * Small scenes run out of new proposals, and end after this many for each draft of their effort.
+   */
+  private static final int PROPOSALS_PER_DRAFT = 4;
 
   /** A warm search that gains 1 % goes on for as long again, and so on up to this many times. */
   private static final double MAX_EXTENSIONS = 2;
 
   private final Scene scene;
   private final Refiner refiner;
-  private final Range range;
   private final SplittableRandom random;
   private final Moves moves;
   private final Fingerprint fingerprint;
@@ -42,31 +41,22 @@ final class Search {
   private Draft current;
   private Draft best;
 
-  Search(
-      Scene scene,
-      Refiner refiner,
-      Range range,
-      Draft start,
-      Function<SplittableRandom, Moves> newMoves) {
-    this.scene = scene;
+  /** Solves the start in place. */
+  Search(Refiner refiner, Objective objective, Draft start, SplittableRandom random) {
+    scene = refiner.scene();
     this.refiner = refiner;
-    this.range = range;
-    random = new SplittableRandom(seed(scene.users()));
-    moves = newMoves.apply(random);
+    this.random = random;
+    moves =
+        switch (objective) {
+          case FAIR -> new AdmissionMoves(scene, random, new FairMoves(scene, random));
+          case SUM_RATE -> new SumRateMoves(scene, random);
+        };
     fingerprint = new Fingerprint(scene);
     refiner.refine(start, Double.NEGATIVE_INFINITY);
     isNew(start);
     current = start;
     best = start;
     accepted.add(start);
-  }
-
-  /**
-   * So many drafts for each free beam, as long as drafts × users × free beams is within a bound.
-   */
-  static int effort(Scene scene, int perBeam, int maxWork) {
-    int beams = scene.freeBeams().length;
-    return Math.min(perBeam * beams, maxWork / Math.max(1, scene.userCount() * beams));
   }
 
   Draft best() {
@@ -86,24 +76,41 @@ final class Search {
     return leaders;
   }
 
-  /** Solves another start, and keeps it if it is the best so far. */
-  void consider(Draft start) {
-    judge(start, best.value);
+  /** Solves another start if it is new, and keeps it if it is the best so far. */
+  boolean consider(Draft start) {
+    boolean isNew = isNew(start);
+    if (isNew) {
+      judge(start, best.value);
+    }
+    return isNew;
   }
 
   /** Tries a beam on each unserved user, from a random one on, for up to {@code effort} drafts. */
   void tryToServeEveryone(int effort) {
-    int first = random.nextInt(Math.max(1, scene.userCount()));
-    for (int i = 0, solved = 0; i < scene.userCount() && solved < effort; i++) {
-      int k = (first + i) % scene.userCount();
-      if (best.beamOf(k) == Draft.NONE) {
-        Draft proposal = AdmissionMoves.admit(scene, best, k);
-        if (isNew(proposal)) {
+    int[] unserved = AdmissionMoves.unserved(scene, best);
+    int first = random.nextInt(Math.max(1, unserved.length));
+    for (int i = 0, solved = 0; i < unserved.length && solved < effort; i++) {
+      int k = unserved[(first + i) % unserved.length];
+      if (best.beamOf(k) == Draft.NONE && consider(AdmissionMoves.admit(scene, best, k))) {
+        solved++;
+      }
+    }
+  }
+
+  /** Tries each beam on user k, alone and with others, and returns how many drafts that took. */
+  int tryToServe(int k, int effort) {
+    Draft start = best;
+    int solved = consider(AdmissionMoves.admit(scene, start, k)) ? 1 : 0;
+    for (int n : scene.freeBeams()) {
+      for (int neighbours : new int[] {0, Math.max(1, start.load(n) - 1)}) {
+        if (solved < effort
+            && scene.reaches(n, k)
+            && consider(AdmissionMoves.spotlight(scene, start, n, k, neighbours))) {
           solved++;
-          consider(proposal);
         }
       }
     }
+    return solved;
   }
 
   /**
@@ -123,13 +130,11 @@ final class Search {
     }
     moveTo(best);
     int solved = 0;
-    for (int i = 0; i < range.proposalsPerDraft() * effort && solved < effort; i++) {
+    for (int i = 0; i < PROPOSALS_PER_DRAFT * effort && solved < effort; i++) {
       Draft proposal = moves.propose();
-      moves.complete(proposal, refiner.light(proposal));
       if (isNew(proposal)) {
         solved++;
-
-        double heat = range.startTemperature() * (effort - solved) / effort;
+        double heat = START_TEMPERATURE * (effort - solved) / effort;
         // Metropolis: a loss L in the sum of log rates is accepted with probability exp(−L / heat).
         double allowance =
             -heat * Math.log(1 - random.nextDouble()) / Math.max(1, best.servedCount());
@@ -160,18 +165,6 @@ final class Search {
 
   /** Also notes the draft as tried. */
   private boolean isNew(Draft draft) {
-    return tried.add(fingerprint.of(draft, refiner.light(draft)));
-  }
-
-  /** From who is where alone, so that a slightly different error leads to much the same search. */
-  private static int seed(List<User> users) {
-    int seed = 1;
-    for (User user : users) {
-      seed =
-          31 * seed
-              + 31 * (31 * user.id().hashCode() + user.position().hashCode())
-              + user.normal().hashCode();
-    }
-    return seed;
+    return tried.add(fingerprint.of(draft));
   }
 }

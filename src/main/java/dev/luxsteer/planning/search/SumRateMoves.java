@@ -29,8 +29,8 @@ final class SumRateMoves implements Moves {
   @Override
   public void startFrom(Draft draft, SnrMatrix snrs) {
     origin = draft;
-    for (int n = 0; n < scene.beamCount(); n++) {
-      for (int k = 0; k < scene.userCount(); k++) {
+    for (int n : scene.freeBeams()) {
+      for (int k : scene.eligibility().steerableUsers()) {
         disturbance[n][k] = snrs.disturbance(n, k);
       }
     }
@@ -47,10 +47,6 @@ final class SumRateMoves implements Moves {
     scene.fitBudget(draft.settings);
     return draft;
   }
-
-  /** Nothing does: the sum rate has no use for pairs. */
-  @Override
-  public void complete(Draft proposal, SnrMatrix snrs) {}
 
   private int pickUser(int n) {
     int best = Draft.NONE;

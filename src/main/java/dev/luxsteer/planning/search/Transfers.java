@@ -9,24 +9,26 @@ import java.util.Arrays;
 final class Transfers {
   private final Scene scene;
 
-  /** For user k and beam n at k·N + n: that beam's signal over their own beam's; 0 once used. */
+  private final int[] users;
+
+  /** For users[i] and beam n at i·N + n: that beam's signal over their own beam's; 0 once used. */
   private final double[] promise;
 
   Transfers(Scene scene) {
     this.scene = scene;
-    promise = new double[scene.userCount() * scene.beamCount()];
+    users = scene.eligibility().steerableUsers();
+    promise = new double[users.length * scene.beamCount()];
   }
 
   void rank(Draft draft, SnrMatrix snrs) {
-    Arrays.setAll(promise, i -> promise(draft, snrs, i % scene.beamCount(), i / scene.beamCount()));
+    int beams = scene.beamCount();
+    Arrays.setAll(promise, i -> promise(draft, snrs, i % beams, users[i / beams]));
   }
 
   private double promise(Draft draft, SnrMatrix snrs, int n, int k) {
     int own = draft.beamOf(k);
-    if (own == Draft.NONE) {
-      return scene.reaches(n, k) ? Double.MAX_VALUE : 0;
-    }
-    return n == own || !scene.mayServe(n, k) ? 0 : snrs.snr(n, k) / snrs.snr(own, k);
+    boolean possible = own != Draft.NONE && n != own && scene.mayServe(n, k);
+    return possible ? snrs.snr(n, k) / snrs.snr(own, k) : 0;
   }
 
   /** Makes the next move, if one is left, in a copy of the draft that was ranked. */
@@ -38,13 +40,7 @@ final class Transfers {
     Draft draft = ranked.copy();
     if (promise[best] > 0) {
       promise[best] = 0;
-      int k = best / scene.beamCount();
-      int n = best % scene.beamCount();
-      draft.assign(k, n);
-      if (ranked.beamOf(k) == Draft.NONE) {
-        InitialSettings.fit(scene, draft, n);
-        scene.fitBudget(draft.settings);
-      }
+      draft.assign(users[best / scene.beamCount()], best % scene.beamCount());
     }
     return draft;
   }

@@ -40,15 +40,14 @@ public final class BeamAssignment {
    * The draft with the least travel.
    *
    * @param solve repairs a draft whose clusters have changed beams
-   * @param leastValue a value that less travel must not take the draft below
    */
-  public Draft apply(Draft draft, UnaryOperator<Draft> solve, double leastValue) {
+  public Draft apply(Draft draft, UnaryOperator<Draft> solve) {
     int[] roles = roles(draft, true);
     if (IntStream.range(0, roles.length).allMatch(n -> isExact(draft, n, roles[n]))) {
       return trade(draft, roles);
     }
     Draft solved = solve.apply(trade(draft, roles));
-    Draft kept = solved.value >= Math.max(leastValue, draft.value - MAX_LOSS) ? solved : draft;
+    Draft kept = solved.value >= draft.value - MAX_LOSS ? solved : draft;
     return trade(kept, roles(kept, false));
   }
 

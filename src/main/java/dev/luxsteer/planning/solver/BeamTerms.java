@@ -7,7 +7,7 @@ import static dev.luxsteer.planning.solver.TangentCoordinates.POWER;
 import static dev.luxsteer.planning.solver.TangentCoordinates.SIZE;
 
 import dev.luxsteer.optics.BeamShape;
-import dev.luxsteer.optics.Vec3;
+import dev.luxsteer.planning.model.Sightlines;
 
 /**
  * The terms of the {@link LocalModel} that belong to single beams, for one point at a time: the
@@ -39,11 +39,11 @@ final class BeamTerms {
    * outward, across, focus and power, ∇ℓ = 2·(a·u, a·v, b, 1), where a and b are the lobe's {@link
    * BeamShape.Slopes} by ln cos φ and by the focus.
    */
-  void addSlope(int f, Vec3 ray, double logCos, double influence, double slope) {
+  void addSlope(int f, Sightlines rays, int i, double logCos, double influence, double slope) {
     TangentCoordinates frame = coordinates[f];
-    double perCos = 1 / ray.dot(frame.origin().aim());
-    u = ray.dot(frame.outward()) * perCos;
-    v = ray.dot(frame.across()) * perCos;
+    double perCos = 1 / rays.along(i, frame.origin().aim());
+    u = rays.along(i, frame.outward()) * perCos;
+    v = rays.along(i, frame.across()) * perCos;
     lobe.set(frame.beam().shape(), logCos, frame.origin().directivity());
     int at = SIZE * f;
     rise[at + OUTWARD] = 2 * influence * lobe.byCos * u;

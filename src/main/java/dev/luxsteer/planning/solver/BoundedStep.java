@@ -1,13 +1,13 @@
 package dev.luxsteer.planning.solver;
 
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Solves a {@link Quadratic} by the primal-dual active-set method: guess which variables stay at a
  * bound, solve for the others with a Cholesky decomposition, and correct the guess. The first guess
  * is usually right, which makes this far quicker than a general QP solver at these sizes.
  */
-final class BoundedStep {
+final class BoundedStep implements StepSolver {
   private static final int MAX_GUESSES = 6;
 
   /** A variable this near to a bound is guessed to be at it. */
@@ -34,47 +34,25 @@ final class BoundedStep {
     movedToBound = new int[problem.size()];
   }
 
-  /**
-   * Finds a step within the bounds.
-   *
-   * @param newDamping Marquardt's: the part by which the diagonal of the curvature is raised
-   * @return false if that leaves the problem without a maximum
-   */
-  boolean solve(double newDamping) {
+  @Override
+  public double @Nullable [] solve(double newDamping) {
     damping = newDamping;
     guess();
     for (int i = 0; i < MAX_GUESSES; i++) {
       if (!solveFree()) {
-        return false;
+        return null;
       }
       if (!holdViolators() && !releaseHeld()) {
         break;
       }
     }
-    return true;
-  }
-
-  /** Whether a damping leaves the problem concave in all variables that can move at all. */
-  boolean isConcave(double newDamping) {
-    damping = newDamping;
-    for (int i = 0; i < step.length; i++) {
-      held[i] = problem.lower[i] == problem.upper[i];
-      step[i] = 0;
-    }
-    return solveFree();
-  }
-
-  double[] step() {
     return step;
   }
 
   private void guess() {
-    Arrays.fill(step, 0);
     for (int i = 0; i < step.length; i++) {
-      double slope = problem.gradient[i] - problem.price * problem.cost[i];
-      double bound = slope > 0 ? problem.upper[i] : problem.lower[i];
-      held[i] = Math.abs(bound) < NEAR;
-      step[i] = held[i] ? bound : 0;
+      held[i] = problem.isPressed(i, NEAR);
+      step[i] = held[i] ? problem.pressedToward(i) : 0;
     }
   }
 
@@ -95,14 +73,9 @@ final class BoundedStep {
       return true;
     }
     CholeskySolver.Workspace system = solver.ofSize(size);
+    problem.copyCurvature(free, damping, system.matrix);
     for (int row = 0; row < size; row++) {
       int i = free[row];
-      double[] target = system.matrix[row];
-      double[] source = problem.curvature[i];
-      for (int column = 0; column <= row; column++) {
-        target[column] = source[free[column]];
-      }
-      target[row] += problem.stiffness(i, damping);
       double fromHeld = 0;
       for (int m = 0; m < moved; m++) {
         fromHeld += problem.curvature(i, movedToBound[m]) * step[movedToBound[m]];

@@ -7,7 +7,10 @@ import org.ojalgo.matrix.store.RawStore;
 import org.ojalgo.matrix.store.TransformableRegion;
 import org.ojalgo.structure.Access2D;
 
-/** ojAlgo's Cholesky decomposition, with its storage kept for every size that has come up. */
+/**
+ * ojAlgo's Cholesky decomposition, with its storage kept for every size. The sizes stay small: four
+ * variables for each beam of a block, or one power for each beam.
+ */
 public final class CholeskySolver {
   private final List<Workspace> bySize = new ArrayList<>();
 

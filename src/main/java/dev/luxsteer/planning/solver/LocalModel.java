@@ -4,10 +4,13 @@ import static dev.luxsteer.planning.solver.TangentCoordinates.POWER;
 import static dev.luxsteer.planning.solver.TangentCoordinates.SIZE;
 
 import dev.luxsteer.optics.BeamSetting;
+import dev.luxsteer.optics.Interval;
 import dev.luxsteer.planning.model.Draft;
+import dev.luxsteer.planning.model.Samples;
 import dev.luxsteer.planning.model.Scene;
 import dev.luxsteer.planning.model.SnrMatrix;
 import dev.luxsteer.planning.model.Utility;
+import java.util.Arrays;
 
 /**
  * The second-order expansion of the {@link Utility} in the aim, focus and power of the free beams.
@@ -34,6 +37,9 @@ final class LocalModel {
   /** Only small errors get rules of so few points. */
   private static final int MOST_CLOSE_POINTS = 7;
 
+  /** A spot covers about 1 / (γ · angular variance) of an error, and needs this many points. */
+  private static final double POINTS_PER_SPOT = 4;
+
   private final Scene scene;
   private final Quadratic problem;
 
@@ -41,6 +47,7 @@ final class LocalModel {
   private final int[] free;
 
   private final TangentCoordinates[] coordinates;
+  private final Interval[] directivities;
 
   private final BeamTerms terms;
 
@@ -51,6 +58,8 @@ final class LocalModel {
     free = scene.freeBeams();
     problem = new Quadratic(SIZE * free.length);
     coordinates = new TangentCoordinates[free.length];
+    directivities = new Interval[free.length];
+    Arrays.setAll(directivities, f -> scene.beam(free[f]).directivity());
     terms = new BeamTerms(problem, coordinates);
     coupled = new int[free.length];
   }
@@ -59,11 +68,37 @@ final class LocalModel {
     return problem;
   }
 
+  /**
+   * Keeps each beam too wide to fall between the points of its best-known user. A narrower one
+   * would seem to gain by sitting on one point, which stands for places that it then misses.
+   */
+  void limitFocus(Draft draft, Samples samples) {
+    double[] most = new double[scene.beamCount()];
+    for (int k = 0; k < scene.userCount(); k++) {
+      int n = draft.beamOf(k);
+      if (n != Draft.NONE) {
+        int points = samples.pointsOf(k).length;
+        double variance = points == 1 ? 0 : scene.angularVariance(n, k);
+        most[n] = Math.max(most[n], points / POINTS_PER_SPOT / variance);
+      }
+    }
+    for (int f = 0; f < free.length; f++) {
+      Interval offered = scene.beam(free[f]).directivity();
+      double limit = most[free[f]] == 0 ? offered.max() : offered.clamp(most[free[f]]);
+      directivities[f] = new Interval(offered.min(), limit);
+      BeamSetting setting = draft.settings[free[f]];
+      if (setting.directivity() > limit) {
+        draft.settings[free[f]] = new BeamSetting(setting.aim(), limit, setting.powerW());
+      }
+    }
+  }
+
   /** Expands about a draft, for which the SNRs and the utility have just been evaluated. */
   void expand(Draft draft, SnrMatrix snrs, Utility utility) {
     problem.clear();
     for (int f = 0; f < free.length; f++) {
-      coordinates[f] = TangentCoordinates.at(scene, free[f], draft.settings[free[f]]);
+      coordinates[f] =
+          TangentCoordinates.at(scene, free[f], directivities[f], draft.settings[free[f]]);
     }
     for (int k = 0; k < scene.userCount(); k++) {
       if (draft.beamOf(k) != Draft.NONE) {
@@ -118,7 +153,7 @@ final class LocalModel {
       int n = free[f];
       double influence = n == own ? 1 : -snrs.snr(n, i) * perDisturbance;
       if (Math.abs(influence) >= NEGLIGIBLE) {
-        terms.addSlope(f, snrs.samples().from(n).ray(i), snrs.logCos(n, i), influence, slope);
+        terms.addSlope(f, snrs.samples().from(n), i, snrs.logCos(n, i), influence, slope);
       }
     }
   }
@@ -138,7 +173,7 @@ final class LocalModel {
       if (Math.abs(influence) < NEGLIGIBLE) {
         continue;
       }
-      terms.addSlope(f, snrs.samples().from(n).ray(i), snrs.logCos(n, i), influence, slope);
+      terms.addSlope(f, snrs.samples().from(n), i, snrs.logCos(n, i), influence, slope);
       terms.addBend(f, influence, slope);
       terms.addOuter(f, f, n == own ? withOwnBeam : betweenInterferers + slope / influence);
       if (Math.abs(influence) >= UNCOUPLED) {

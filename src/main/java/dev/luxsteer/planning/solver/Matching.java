@@ -41,7 +41,7 @@ public final class Matching {
     return columnOf;
   }
 
-  /** The same as {@link GeneralSolvers#bestShares}. */
+  /** For each beam a user or {@link Draft#NONE}, with the highest sum of rates. */
   public static int[] bestShares(double[][] rate) {
     // A spare column for each beam, at no cost, lets any of them go without a user.
     double[][] cost = new double[rate.length][];

@@ -1,9 +1,7 @@
 package dev.luxsteer.planning.solver;
 
 import dev.luxsteer.optics.BeamSetting;
-import dev.luxsteer.planning.PlannerSettings;
 import dev.luxsteer.planning.model.Draft;
-import dev.luxsteer.planning.model.ExactUtility;
 import dev.luxsteer.planning.model.Scene;
 import dev.luxsteer.planning.model.SnrMatrix;
 import dev.luxsteer.planning.model.Utility;
@@ -27,24 +25,26 @@ public final class NewtonOptimizer {
   private final Scene scene;
   private final SnrMatrix snrs;
   private final Utility utility;
+  private final Steps steps;
   private final LocalModel model;
-  private final BoundedStep bounded;
+  private final StepSolver solver;
   private final BeamSetting[] before;
   private double damping;
   private int trials;
 
-  /** For exact positions and Shannon's rates. */
-  public NewtonOptimizer(Scene scene, PlannerSettings settings, CholeskySolver solver) {
-    this(scene, new SnrMatrix(scene), new ExactUtility(settings, scene.userCount()), solver);
-  }
-
-  public NewtonOptimizer(Scene scene, SnrMatrix snrs, Utility utility, CholeskySolver solver) {
+  public NewtonOptimizer(Scene scene, SnrMatrix snrs, Utility utility, Steps steps) {
     this.scene = scene;
     this.snrs = snrs;
     this.utility = utility;
+    this.steps = steps;
     model = new LocalModel(scene);
-    bounded = new BoundedStep(solver, model.problem());
+    solver = steps.solverOf(model.problem());
     before = new BeamSetting[scene.beamCount()];
+  }
+
+  /** The same for a scene in which more beams are pinned. */
+  public NewtonOptimizer within(Scene part) {
+    return new NewtonOptimizer(part, snrs, utility, steps);
   }
 
   /** The SNRs of a draft, after taking users off a beam that leaves them dark. */
@@ -72,43 +72,39 @@ public final class NewtonOptimizer {
 
   /** The same, but gives up as soon as the draft is unlikely to reach the value {@code goal}. */
   public void climb(Draft draft, double tolerance, double goal) {
-    if (evaluate(draft) == Double.NEGATIVE_INFINITY) {
-      return;
+    boolean advancing = begin(draft);
+    while (advancing) {
+      advancing = advance(draft, tolerance, goal);
     }
-    damping = 0;
-    trials = 0;
-    do {
-      model.expand(draft, snrs, utility);
-    } while (advance(draft, tolerance, goal));
   }
 
-  /** One more step, whose QP ojAlgo solves exactly where {@link BoundedStep} only guesses. */
-  public void takeExactStep(Draft draft) {
-    if (evaluate(draft) == Double.NEGATIVE_INFINITY) {
-      return;
+  /** One step of such a climb. */
+  public void step(Draft draft, double tolerance) {
+    if (begin(draft)) {
+      advance(draft, tolerance, Double.NEGATIVE_INFINITY);
     }
-    model.expand(draft, snrs, utility);
+  }
+
+  private boolean begin(Draft draft) {
     damping = 0;
-    while (damping < MAX_DAMPING && !bounded.isConcave(damping)) {
-      stiffen();
-    }
-    if (damping < MAX_DAMPING) {
-      take(GeneralSolvers.step(model.problem(), damping), draft);
-    }
+    trials = 0;
+    model.limitFocus(draft, snrs.samples());
+    return evaluate(draft) > Double.NEGATIVE_INFINITY;
   }
 
   private boolean advance(Draft draft, double tolerance, double goal) {
+    model.expand(draft, snrs, utility);
     for (; damping < MAX_DAMPING && trials++ < MAX_TRIALS; stiffen()) {
-      if (!bounded.solve(damping)) {
+      double[] step = solver.solve(damping);
+      if (step == null) {
         continue;
       }
-      double promise = model.problem().valueAt(bounded.step());
-
+      double promise = model.problem().valueAt(step);
       boolean hopeless = damping == 0 && promise > 0 && draft.value + OPTIMISM * promise < goal;
       if (Math.abs(promise) < tolerance || hopeless) {
         return false;
       }
-      if (promise > 0 && take(bounded.step(), draft)) {
+      if (promise > 0 && take(step, draft)) {
         damping = damping > LEAST_DAMPING ? damping / 4 : 0;
         return true;
       }

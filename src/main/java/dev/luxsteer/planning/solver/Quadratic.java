@@ -42,6 +42,29 @@ final class Quadratic {
     }
   }
 
+  /** Whether a variable is within {@code near} of the bound that its slope presses it against. */
+  boolean isPressed(int i, double near) {
+    return Math.abs(pressedToward(i)) < near;
+  }
+
+  double pressedToward(int i) {
+    return gradient[i] - price * cost[i] > 0 ? upper[i] : lower[i];
+  }
+
+  /**
+   * Fills the lower triangle of a matrix with the damped curvature among the first variables
+   * listed.
+   */
+  void copyCurvature(int[] variables, double damping, double[][] matrix) {
+    for (int row = 0; row < matrix.length; row++) {
+      double[] source = curvature[variables[row]];
+      for (int column = 0; column <= row; column++) {
+        matrix[row][column] = source[variables[column]];
+      }
+      matrix[row][row] += stiffness(variables[row], damping);
+    }
+  }
+
   double curvature(int i, int j) {
     return j <= i ? curvature[i][j] : curvature[j][i];
   }

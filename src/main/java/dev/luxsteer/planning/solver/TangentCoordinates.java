@@ -2,6 +2,7 @@ package dev.luxsteer.planning.solver;
 
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
+import dev.luxsteer.optics.Interval;
 import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.planning.model.Cone;
 import dev.luxsteer.planning.model.Scene;
@@ -12,7 +13,8 @@ import dev.luxsteer.planning.model.Scene;
  * elevation, that is well behaved straight down. Focus is ln(γ + 1) and power is ln p, in which the
  * fair objective is concave.
  */
-record TangentCoordinates(Beam beam, Cone cone, BeamSetting origin, Vec3 outward, Vec3 across) {
+record TangentCoordinates(
+    Beam beam, Cone cone, Interval directivity, BeamSetting origin, Vec3 outward, Vec3 across) {
   static final int OUTWARD = 0;
   static final int ACROSS = 1;
   static final int FOCUS = 2;
@@ -24,10 +26,10 @@ record TangentCoordinates(Beam beam, Cone cone, BeamSetting origin, Vec3 outward
 
   private static final double MAX_LOG_STEP = 1.5;
 
-  static TangentCoordinates at(Scene scene, int n, BeamSetting origin) {
+  static TangentCoordinates at(Scene scene, int n, Interval directivity, BeamSetting origin) {
     Vec3 outward = scene.cone(n).outward(origin.aim());
     return new TangentCoordinates(
-        scene.beam(n), scene.cone(n), origin, outward, origin.aim().cross(outward));
+        scene.beam(n), scene.cone(n), directivity, origin, outward, origin.aim().cross(outward));
   }
 
   /**
@@ -42,8 +44,8 @@ record TangentCoordinates(Beam beam, Cone cone, BeamSetting origin, Vec3 outward
     problem.lower[at + ACROSS] = -turn;
     problem.upper[at + ACROSS] = turn;
     double peak = origin.directivity() + 1;
-    problem.lower[at + FOCUS] = dark ? 0 : logStep((beam.directivity().min() + 1) / peak);
-    problem.upper[at + FOCUS] = dark ? 0 : logStep((beam.directivity().max() + 1) / peak);
+    problem.lower[at + FOCUS] = dark ? 0 : logStep((directivity.min() + 1) / peak);
+    problem.upper[at + FOCUS] = dark ? 0 : logStep((directivity.max() + 1) / peak);
     problem.lower[at + POWER] = dark ? 0 : logStep(beam.powerW().min() / origin.powerW());
     problem.upper[at + POWER] = dark ? 0 : logStep(beam.powerW().max() / origin.powerW());
     problem.cost[at + POWER] = origin.powerW();
@@ -62,7 +64,7 @@ record TangentCoordinates(Beam beam, Cone cone, BeamSetting origin, Vec3 outward
     double peak = (origin.directivity() + 1) * Math.exp(step[at + FOCUS]);
     return new BeamSetting(
         cone.nearest(origin.aim().plus(turn).unit()),
-        beam.directivity().clamp(peak - 1),
+        directivity.clamp(peak - 1),
         beam.powerW().clamp(origin.powerW() * Math.exp(step[at + POWER])));
   }
 

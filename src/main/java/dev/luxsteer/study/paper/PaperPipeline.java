@@ -56,7 +56,10 @@ public final class PaperPipeline {
     double[] start = clusters.settings().stream().mapToDouble(s -> s.powerW() / budgetW).toArray();
     double[] parts =
         MmPower.allocate(
-            served(withoutSpill(beams), users, clusters, objective), utility(objective), limits, start);
+            served(withoutSpill(beams), users, clusters, objective),
+            utility(objective),
+            limits,
+            start);
     List<BeamSetting> settings =
         IntStream.range(0, beams.size())
             .mapToObj(

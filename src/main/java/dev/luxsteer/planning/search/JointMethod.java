@@ -1,0 +1,219 @@
+package dev.luxsteer.planning.search;
+
+import dev.luxsteer.optics.BeamSetting;
+import dev.luxsteer.optics.User;
+import dev.luxsteer.planning.Plan;
+import dev.luxsteer.planning.PlannerSettings;
+import dev.luxsteer.planning.Progress;
+import dev.luxsteer.planning.expected.ExpectedUtility;
+import dev.luxsteer.planning.expected.Resolution;
+import dev.luxsteer.planning.model.Draft;
+import dev.luxsteer.planning.model.PlanningMethod;
+import dev.luxsteer.planning.model.Samples;
+import dev.luxsteer.planning.model.Scene;
+import dev.luxsteer.planning.model.SnrMatrix;
+import dev.luxsteer.planning.paper.PaperMethod;
+import dev.luxsteer.planning.schedule.PlanWriter;
+import dev.luxsteer.planning.search.Finisher.Care;
+import dev.luxsteer.planning.solver.BeamAssignment;
+import dev.luxsteer.planning.solver.CholeskySolver;
+import dev.luxsteer.planning.solver.Steps;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+
+/**
+ * Solves everything together. A {@link Search} proposes who goes where, by a coarse expectation and
+ * without pairs, and the {@link Finisher} solves the plan. An exact position is an error of one
+ * point.
+ */
+public final class JointMethod implements PlanningMethod {
+  /** Pairs can change the order of the best clusters, so a plan from nothing finishes several. */
+  private static final int FINALISTS = 4;
+
+  /** In a large scene the search moves on to another block after this many drafts. */
+  private static final int DRAFTS_PER_BLOCK = Integer.getInteger("dpb", 6);
+
+  /** Pairs seldom make up for clusters that are worse by this much in log merit. */
+  private static final double CLEAR_GAIN = Double.parseDouble(System.getProperty("clear", "0.03"));
+
+  private final Scene scene;
+  private final PlannerSettings settings;
+  private final CholeskySolver cholesky;
+  private final Effort effort;
+
+  public JointMethod(Scene scene, PlannerSettings settings, CholeskySolver cholesky) {
+    this.scene = scene;
+    this.settings = settings;
+    this.cholesky = cholesky;
+    effort = Effort.of(scene);
+  }
+
+  /** The paper's plan is both a start and a finalist, so the result is never worse than that. */
+  @Override
+  public Draft plan() {
+    Draft best = new PaperMethod(scene, settings, cholesky).plan();
+    double bestMerit = meritBps(best);
+    List<Draft> finalists = finalists(best);
+    var finisher = new Finisher(scene, settings, cholesky, Care.THOROUGH);
+    for (Draft finalist : finalists) {
+      Draft finished = finisher.solve(finalist);
+      double merit = meritBps(finished);
+      if (merit >= bestMerit) {
+        best = finished;
+        bestMerit = merit;
+      }
+    }
+    return best;
+  }
+
+  private List<Draft> finalists(Draft paper) {
+    SplittableRandom random = random(0);
+    Refiner refiner = coarse(Draft.NONE);
+    Draft start = FreshStart.best(refiner, refiner.reschedule(widened(paper)), random);
+    if (Blocks.isWhole(scene)) {
+      var search = new Search(refiner, settings.objective(), start, random);
+      search.run(effort.coldDrafts());
+      return search.leaders(FINALISTS);
+    }
+    return List.of(searched(refiner, start, effort.coldDrafts(), random));
+  }
+
+  @Override
+  public Draft replan(List<BeamSetting> start, List<BeamSetting> inForce) {
+    Find find = find(start);
+    Finisher finisher = quickFinisher();
+    if (find.logGain() >= CLEAR_GAIN || !Blocks.isWhole(scene)) {
+      return handOver(finisher, finisher.solve(find.draft()), inForce);
+    }
+    // The search knows nothing of pairs, so a narrow win must beat the old clusters with theirs.
+    Draft followed = finisher.follow(Draft.within(scene, start));
+    Draft found = find.logGain() > 10 * Refiner.COARSE ? finisher.solve(find.draft()) : followed;
+    return handOver(finisher, found.value > followed.value ? found : followed, inForce);
+  }
+
+  /** The best draft, and what it gains over the clusters that it started from. */
+  private record Find(Draft draft, double logGain) {}
+
+  private Find find(List<BeamSetting> start) {
+    SplittableRandom random = random(0);
+    Refiner refiner = coarse(Draft.NONE);
+    Draft carried = refiner.reschedule(Draft.within(scene, start));
+    if (!Blocks.isWhole(scene)) {
+      Draft first = FreshStart.ifBetter(refiner, carried, random);
+      return new Find(
+          first != carried ? first : searched(refiner, first, effort.warmDrafts(), random), 0);
+    }
+    var search = new Search(refiner, settings.objective(), carried, random);
+    double carriedValue = carried.value;
+    search.consider(FreshStart.ifBetter(refiner, carried, random));
+    // Someone who has just arrived, or stepped out of the light, cannot pull a beam from the dark.
+    search.tryToServeEveryone(1 + effort.warmDrafts() / 4);
+    search.runWhileItPays(effort.warmDrafts(), carriedValue);
+    return new Find(search.best(), gain(search.best().value, carriedValue));
+  }
+
+  @Override
+  public Optional<Progress> improve(Progress soFar) {
+    if (soFar.rounds() >= effort.rounds()) {
+      return Optional.empty();
+    }
+    Refiner refiner = coarse(Draft.NONE);
+    Draft carried = refiner.reschedule(Draft.within(scene, soFar.settings()));
+    refiner.solve(carried, Refiner.COARSE);
+    double before = carried.value;
+    Draft best = searched(refiner, carried, effort.warmDrafts(), random(1 + soFar.rounds()));
+    return Optional.of(
+        new Progress(
+            List.of(best.settings),
+            soFar.logGain() + gain(best.value, before),
+            soFar.rounds() + 1));
+  }
+
+  @Override
+  public Draft favouring(int k, List<BeamSetting> inForce) {
+    Draft favoured = favoured(k, inForce);
+    Finisher finisher = quickFinisher();
+    return handOver(finisher, finisher.solve(favoured), inForce);
+  }
+
+  private Draft favoured(int k, List<BeamSetting> inForce) {
+    Refiner refiner = coarse(k);
+    Draft carried = refiner.reschedule(Draft.within(scene, inForce));
+    Scene block = Blocks.around(scene, carried, k);
+    var search = new Search(refiner.within(block), settings.objective(), carried, random(0));
+    int left = effort.warmDrafts() - search.tryToServe(k, effort.warmDrafts());
+    search.run(Blocks.isWhole(scene) ? 2 * effort.warmDrafts() : left);
+    return search.best();
+  }
+
+  @Override
+  public Draft follow(List<BeamSetting> inForce) {
+    return quickFinisher().follow(Draft.within(scene, inForce));
+  }
+
+  @Override
+  public Draft schedule(BeamSetting[] given) {
+    return quickFinisher().schedule(new Draft(given, scene.userCount()));
+  }
+
+  /** Searches around one random user after another. */
+  private Draft searched(Refiner refiner, Draft start, int drafts, SplittableRandom random) {
+    Draft best = start;
+    int perBlock = Blocks.isWhole(scene) ? drafts : DRAFTS_PER_BLOCK;
+    for (int left = drafts; left > 0; left -= perBlock) {
+      Scene block = Blocks.around(scene, best, scene.eligibility().anySteerableUser(random));
+      var search = new Search(refiner.within(block), settings.objective(), best, random);
+      search.run(Math.min(left, perBlock));
+      best = search.best();
+    }
+    return best;
+  }
+
+  private Refiner coarse(int favoured) {
+    Samples samples = Resolution.COARSE.samples(scene);
+    var utility = new ExpectedUtility(scene, settings, Resolution.COARSE, samples);
+    utility.favour(favoured);
+    return new Refiner(scene, new SnrMatrix(scene, samples), utility, Steps.byGuessing(cholesky));
+  }
+
+  private Finisher quickFinisher() {
+    return new Finisher(scene, settings, cholesky, Care.QUICK);
+  }
+
+  private Draft handOver(Finisher finisher, Draft best, List<BeamSetting> inForce) {
+    return new BeamAssignment(scene, inForce).apply(best, finisher::solve);
+  }
+
+  /** The paper's clusters, under beams that are wide enough for the errors. */
+  private Draft widened(Draft paper) {
+    var draft = new Draft(scene.resting(), scene.userCount());
+    Draft empty = draft.copy();
+    for (int k = 0; k < scene.userCount(); k++) {
+      draft.assign(k, paper.beamOf(k));
+    }
+    return InitialSettings.fitChanged(scene, empty, draft);
+  }
+
+  private double meritBps(Draft draft) {
+    Plan plan = new PlanWriter(scene, settings, draft).plan(scene.beams(), scene.users());
+    return settings.objective().meritBps(plan);
+  }
+
+  /** Two drafts that give nothing tie. */
+  private static double gain(double value, double before) {
+    return value > before ? value - before : 0;
+  }
+
+  /** From who is where alone, so that a slightly different error leads to much the same search. */
+  private SplittableRandom random(int round) {
+    int seed = 1 + round;
+    for (User user : scene.users()) {
+      seed =
+          31 * seed
+              + 31 * (31 * user.id().hashCode() + user.position().hashCode())
+              + user.normal().hashCode();
+    }
+    return new SplittableRandom(seed);
+  }
+}
