@@ -19,6 +19,10 @@ record Comparison(Situation then, Situation now) {
   /** A correction from link reports matters once the SINR has moved by 1 dB. */
   private static final double GAIN_RATIO = 1.122;
 
+  Optional<String> any() {
+    return limits().or(this::needs);
+  }
+
   /** A change in what the beams may do. */
   Optional<String> limits() {
     Availability was = then.available();

@@ -74,11 +74,12 @@ public final class ControlCycle {
     // Is there a new plan?
     boolean atRest = input.rig().settledSequence() == state.moves();
     Optional<Look> look = look(steering, now, nowNanos);
-    PendingPlan.Work work = pending.due(look, now, atRest, nowNanos);
+    PendingPlan.Work work = pending.due(look, now, atRest, !steering.best().isFinished(), nowNanos);
     Steering next =
         switch (work) {
           case NONE -> steering;
           case RENEWAL -> steering.afterRenewal(now);
+          case ROUND -> steering.afterRound();
           case SEARCH -> steering.afterSearch(look.orElseThrow(), now);
         };
     Optional<Decision> decided = next.decisionSince(steering);

@@ -30,6 +30,14 @@ final class Options {
       return !plan.settings().equals(other.plan.settings());
     }
 
+    boolean differsFrom(Option other) {
+      return !BeamSetting.areSame(plan.settings(), other.plan.settings());
+    }
+
+    double gainOver(Option other) {
+      return steered.gainOver(other.steered);
+    }
+
     Decision decision(boolean moved, String reason) {
       List<User> users = situation.demand().everyone();
       return new Decision(0, situation.available().beams(), plan, users, moved, reason);
@@ -41,14 +49,18 @@ final class Options {
     return finished(planner(now).schedule(now.demand().steered(), from), now);
   }
 
-  /** The best that a search from a plan finds; for a waiter, only one that lets them in. */
-  Optional<Option> searching(Plan from, Situation now, Optional<String> waiter) {
+  /** The best that a search finds; for a waiter, only one that lets them in. */
+  Optional<Option> searching(Progress best, Plan from, Situation now, Optional<String> waiter) {
     List<User> users = now.demand().steered();
     Optional<Proposal> found =
         waiter.isPresent()
             ? planner(now).admit(users, from, waiter.get())
-            : Optional.of(planner(now).replan(users, from));
+            : Optional.of(planner(now).replan(users, best.settings(), from));
     return found.map(proposal -> finished(proposal, now));
+  }
+
+  Progress improving(Progress best, Situation now) {
+    return planner(now).improve(now.demand().steered(), best).orElse(best.finished());
   }
 
   /** What a plan gives as it stands. */

@@ -15,15 +15,19 @@ import java.util.Optional;
  *
  * @param latest whether or not it is in force yet
  * @param searched the plan as the last search left it, with the situation of that search
+ * @param best the best aim found so far, whether or not it has earned a move
  * @param checkedFor what {@code latest} is known to be true for
  * @param reason for the last search or renewal
  */
 record Steering(
-    Options options, Option latest, Option searched, Situation checkedFor, String reason) {
+    Options options, Option latest, Option searched, Progress best, Situation checkedFor, String reason) {
   /** A schedule is worth a message if it gains this much, or corrects a rate by this much. */
   private static final double RENEWAL_GAIN = 0.005;
 
   private static final double RATE_TOLERANCE = 0.02;
+
+  /** Rounds solve roughly, so a gain under this is not worth a look even where moves are free. */
+  private static final double LEAST_FIND = 0.01;
 
   /** A price that even a tie beats. */
   private static final double FREE = -1e-9;
@@ -44,7 +48,8 @@ record Steering(
     var options = new Options();
     Planner planner = new Planner(empty.link(), empty.settings().planner());
     Option resting = options.keeping(planner.plan(empty.available().beams(), List.of()), empty);
-    return new Steering(options, resting, resting, empty, "starting");
+    var best = new Progress(resting.plan().settings(), 0, 0).finished();
+ return new Steering(options, resting, resting, best, empty, "starting");
   }
 
   /** Why the aim may no longer be right for our own beams and users, if so. */
@@ -55,21 +60,33 @@ record Steering(
         .limits()
         .map(why -> new Look(why, nowNanos, true, Optional.empty()))
         .or(() -> since.needs().map(why -> new Look(why, nowNanos)))
-        .or(() -> lost.map(id -> new Look(id + " lost the beam", nowNanos)));
+        .or(() -> lost.map(id -> new Look(id + " lost the beam", nowNanos)))
+ .or(() -> Optional.of(new Look("a better plan was found", nowNanos)).filter(look -> best.logGain() > usualPrice(now) + LEAST_FIND));
   }
 
   Steering afterSearch(Look look, Situation now) {
-    Optional<Option> candidate = options.searching(latest.plan(), now, look.waiter());
-    if (candidate.isEmpty()) {
+    Optional<Option> found = options.searching(best, latest.plan(), now, look.waiter());
+    if (found.isEmpty()) {
       return this;
     }
+    Option candidate = found.get();
     Option present = options.keeping(searched.plan(), now);
-    Option chosen = earnsMove(candidate.get(), present, look) ? candidate.get() : present;
+    double gain = candidate.differsFrom(present) ? candidate.gainOver(present) : 0;
+    boolean moves = candidate.differsFrom(present) && gain >= price(candidate, look);
+    Option chosen = moves ? candidate : present;
     Option next = isNews(chosen) ? chosen : latest;
+    int rounds = new Comparison(searched.situation(), now).any().isPresent() ? 0 : best.rounds();
+    Progress newBest = !moves && gain > 0 ? new Progress(candidate.plan().settings(), gain, rounds) : new Progress(chosen.plan().settings(), 0, rounds);
     // A turn is no answer to whatever else has changed.
     Situation answered = look.waiter().isPresent() ? searched.situation() : now;
-    return new Steering(
-        options, next, new Option(answered, next.steered(), next.plan()), now, look.reason());
+    var newSearched = new Option(answered, next.steered(), next.plan());
+    return new Steering(options, next, newSearched, newBest, now, look.reason());
+  }
+
+  /** Goes on with the last search. What it finds waits in {@code best} until it is worth a look. */
+  Steering afterRound() {
+    Progress next = options.improving(best, searched.situation());
+    return new Steering(options, latest, searched, next, checkedFor, reason);
   }
 
   /**
@@ -82,7 +99,7 @@ record Steering(
     }
     Option fresh = options.keeping(searched.plan(), now);
     String why = new Comparison(latest.situation(), now).needs().orElse("the rates changed");
-    return new Steering(options, isNews(fresh) ? fresh : latest, searched, now, why);
+    return new Steering(options, isNews(fresh) ? fresh : latest, searched, best, now, why);
   }
 
   Optional<Decision> decisionSince(Steering before) {
@@ -91,13 +108,7 @@ record Steering(
         : Optional.of(latest.decision(latest.movesFrom(before.latest), reason));
   }
 
-  /** The one rule that accepts a move. */
-  private boolean earnsMove(Option candidate, Option present, Look look) {
-    return !BeamSetting.areSame(candidate.plan().settings(), present.plan().settings())
-        && candidate.steered().gainOver(present.steered()) >= price(candidate, look);
-  }
-
-  /** What a move must gain, in the sum over the users of the logarithms of their rates. */
+  /** The one rule that accepts a move: what it must gain, in the sum of the users' log rates. */
   private double price(Option candidate, Look look) {
     if (look.urgent() || look.waiter().isPresent()) {
       return Double.NEGATIVE_INFINITY; // The planner offers a turn only where it all but ties.
@@ -107,17 +118,18 @@ record Steering(
     boolean servesOthers =
         !now.demand().ids().equals(searched.situation().demand().ids())
             && !candidate.served().equals(searched.served());
-    if (servesOthers || BeamSetting.areSame(candidate.plan().settings(), resting)) {
-      return FREE;
-    }
+    boolean rests = BeamSetting.areSame(candidate.plan().settings(), resting);
+    return servesOthers || rests ? FREE : usualPrice(now);
+  }
+
+  private static double usualPrice(Situation now) {
     int users = Math.max(1, now.demand().steered().size());
     return users * Math.log1p(now.settings().trigger().minGain()) - FREE;
   }
 
   /** Whether it moves, answers a change that matters, corrects a rate, or gains enough. */
   private boolean isNews(Option next) {
-    var since = new Comparison(latest.situation(), next.situation());
-    if (next.movesFrom(latest) || since.limits().or(since::needs).isPresent()) {
+    if (next.movesFrom(latest) || new Comparison(latest.situation(), next.situation()).any().isPresent()) {
       return true;
     }
     Plan delivered = options.delivered(latest.plan(), next.situation());
