@@ -43,7 +43,8 @@ record Physics(LinkBudget link, PlannerSettings settings, List<Beam> beams, List
       assertThat(user.rateBps()).isFinite().isNotNegative();
       assertThat(user.fairBps())
           .isBetween(
-              Plan.FLOOR_BPS * (1 - ROUNDING), (user.rateBps() + Plan.FLOOR_BPS) * (1 + ROUNDING));
+              link.floorBps() * (1 - ROUNDING),
+              (user.rateBps() + link.floorBps()) * (1 + ROUNDING));
     }
   }
 
@@ -59,7 +60,8 @@ record Physics(LinkBudget link, PlannerSettings settings, List<Beam> beams, List
       }
     }
     for (UserRate claimed : plan.users()) {
-      UserRate actual = rates.getOrDefault(claimed.id(), UserRate.unserved(claimed.id()));
+      UserRate actual =
+          rates.getOrDefault(claimed.id(), UserRate.unserved(claimed.id(), link.floorBps()));
 
       assertThat(claimed.rateBps())
           .isFinite()
@@ -110,7 +112,8 @@ record Physics(LinkBudget link, PlannerSettings settings, List<Beam> beams, List
 
   private UserRate rate(int n, Slot slot, Member member, double sinr) {
     double rateBps = slot.share() * link.rateBps(sinr);
-    return new UserRate(member.id(), beams.get(n).id(), rateBps, sinr, rateBps + Plan.FLOOR_BPS, 0);
+    return new UserRate(
+        member.id(), beams.get(n).id(), rateBps, sinr, rateBps + link.floorBps(), 0);
   }
 
   private User user(String id) {

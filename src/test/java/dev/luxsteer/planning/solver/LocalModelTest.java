@@ -14,11 +14,11 @@ import dev.luxsteer.planning.Rooms;
 import dev.luxsteer.planning.expected.ExpectedUtility;
 import dev.luxsteer.planning.expected.Resolution;
 import dev.luxsteer.planning.model.Draft;
-import dev.luxsteer.planning.model.ExactUtility;
 import dev.luxsteer.planning.model.Samples;
 import dev.luxsteer.planning.model.Scene;
 import dev.luxsteer.planning.model.SnrMatrix;
 import dev.luxsteer.planning.model.Utility;
+import dev.luxsteer.planning.paper.PaperUtilities;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -68,7 +68,7 @@ class LocalModelTest {
         new Expansion(
             scene,
             new SnrMatrix(scene),
-            new ExactUtility(PlannerSettings.DEFAULT, scene.userCount()),
+            PaperUtilities.of(Objective.FAIR, scene.userCount()),
             false);
     double h = 10 * H;
 

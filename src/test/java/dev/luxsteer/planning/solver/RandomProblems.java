@@ -1,18 +1,23 @@
 package dev.luxsteer.planning.solver;
 
 import dev.luxsteer.planning.model.Draft;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 
 /** Random problems of the two kinds that have both a general and a special solver. */
 public final class RandomProblems {
   private final Quadratic step;
   private final BoundedStep bounded;
+  private final QuadraticProgram program;
   private final double[][] rate;
 
   public RandomProblems(Random random, int users, int beams) {
     step = newtonStep(random, beams);
     bounded = new BoundedStep(new CholeskySolver(), step);
+    program = new QuadraticProgram(new CholeskySolver(), step);
     rate = new double[beams][users];
     for (int k = 0; k < users; k++) {
       // As under a table: a few distinct rates, so that there are ties, and most beams give
@@ -52,14 +57,11 @@ public final class RandomProblems {
   }
 
   public double[] stepByActiveSet() {
-    if (!bounded.solve(0)) {
-      throw new AssertionError("the curvature is positive definite");
-    }
-    return bounded.step();
+    return Objects.requireNonNull(bounded.solve(0));
   }
 
   public double[] stepByOjAlgo() {
-    return GeneralSolvers.step(step, 0);
+    return Objects.requireNonNull(program.solve(0));
   }
 
   public double sumRateByHungarian() {
@@ -67,7 +69,15 @@ public final class RandomProblems {
   }
 
   public double sumRateByOjAlgo() {
-    return sumRate(GeneralSolvers.bestShares(rate).orElseThrow());
+    List<LinearPrograms.Edge> edges = new ArrayList<>();
+    for (int n = 0; n < rate.length; n++) {
+      for (int k = 0; k < rate[n].length; k++) {
+        if (rate[n][k] > 0) {
+          edges.add(new LinearPrograms.Edge(n, rate.length + k, rate[n][k]));
+        }
+      }
+    }
+    return LinearPrograms.bestMatching(edges).stream().mapToDouble(LinearPrograms.Edge::gain).sum();
   }
 
   private double sumRate(int[] userOf) {
