@@ -5,6 +5,7 @@ import dev.luxsteer.optics.User;
 import dev.luxsteer.peers.SharedPlanner;
 import dev.luxsteer.peers.SharedPlanner.Proposal;
 import dev.luxsteer.planning.Plan;
+import dev.luxsteer.planning.Progress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -65,7 +65,12 @@ final class PendingPlan {
     return LongStream.of(0, forPlan, forMove, look.get().dueAtNanos() - nowNanos).max();
   }
 
-  Work due(Optional<Steering.Look> look, Situation now, boolean atRest, boolean mayImprove, long nowNanos) {
+  Work due(
+      Optional<Steering.Look> look,
+      Situation now,
+      boolean atRest,
+      boolean mayImprove,
+      long nowNanos) {
     long untilSearchNanos = untilSearchNanos(look, now, nowNanos).orElse(Long.MAX_VALUE);
     if (untilSearchNanos <= SHORTEST_LIFE_NANOS) {
       // A new schedule would hold up a search that is nearly due.
@@ -95,7 +100,10 @@ final class PendingPlan {
     switch (work) {
       case NONE -> {}
       case RENEWAL -> checkedAtNanos = nowNanos;
-      case SEARCH -> { checkedAtNanos = nowNanos; roundAtNanos = nowNanos + CALM_NANOS; }
+      case SEARCH -> {
+        checkedAtNanos = nowNanos;
+        roundAtNanos = nowNanos + CALM_NANOS;
+      }
       case ROUND -> roundAtNanos = nowNanos + ROUND_GAP_NANOS;
     }
     // Merely dimming an idle beam holds up no later move.

@@ -6,6 +6,7 @@ import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.planning.Objective;
 import dev.luxsteer.planning.Plan;
 import dev.luxsteer.planning.Planner;
+import dev.luxsteer.planning.Progress;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,7 +21,12 @@ import java.util.Optional;
  * @param reason for the last search or renewal
  */
 record Steering(
-    Options options, Option latest, Option searched, Progress best, Situation checkedFor, String reason) {
+    Options options,
+    Option latest,
+    Option searched,
+    Progress best,
+    Situation checkedFor,
+    String reason) {
   /** A schedule is worth a message if it gains this much, or corrects a rate by this much. */
   private static final double RENEWAL_GAIN = 0.005;
 
@@ -49,7 +55,7 @@ record Steering(
     Planner planner = new Planner(empty.link(), empty.settings().planner());
     Option resting = options.keeping(planner.plan(empty.available().beams(), List.of()), empty);
     var best = new Progress(resting.plan().settings(), 0, 0).finished();
- return new Steering(options, resting, resting, best, empty, "starting");
+    return new Steering(options, resting, resting, best, empty, "starting");
   }
 
   /** Why the aim may no longer be right for our own beams and users, if so. */
@@ -61,7 +67,10 @@ record Steering(
         .map(why -> new Look(why, nowNanos, true, Optional.empty()))
         .or(() -> since.needs().map(why -> new Look(why, nowNanos)))
         .or(() -> lost.map(id -> new Look(id + " lost the beam", nowNanos)))
- .or(() -> Optional.of(new Look("a better plan was found", nowNanos)).filter(look -> best.logGain() > usualPrice(now) + LEAST_FIND));
+        .or(
+            () ->
+                Optional.of(new Look("a better plan was found", nowNanos))
+                    .filter(look -> best.logGain() > usualPrice(now) + LEAST_FIND));
   }
 
   Steering afterSearch(Look look, Situation now) {
@@ -76,7 +85,10 @@ record Steering(
     Option chosen = moves ? candidate : present;
     Option next = isNews(chosen) ? chosen : latest;
     int rounds = new Comparison(searched.situation(), now).any().isPresent() ? 0 : best.rounds();
-    Progress newBest = !moves && gain > 0 ? new Progress(candidate.plan().settings(), gain, rounds) : new Progress(chosen.plan().settings(), 0, rounds);
+    Progress newBest =
+        !moves && gain > 0
+            ? new Progress(candidate.plan().settings(), gain, rounds)
+            : new Progress(chosen.plan().settings(), 0, rounds);
     // A turn is no answer to whatever else has changed.
     Situation answered = look.waiter().isPresent() ? searched.situation() : now;
     var newSearched = new Option(answered, next.steered(), next.plan());
@@ -129,7 +141,8 @@ record Steering(
 
   /** Whether it moves, answers a change that matters, corrects a rate, or gains enough. */
   private boolean isNews(Option next) {
-    if (next.movesFrom(latest) || new Comparison(latest.situation(), next.situation()).any().isPresent()) {
+    if (next.movesFrom(latest)
+        || new Comparison(latest.situation(), next.situation()).any().isPresent()) {
       return true;
     }
     Plan delivered = options.delivered(latest.plan(), next.situation());
