@@ -9,6 +9,7 @@ beams:
   - id: b1
     max_tilt_deg: 50      # reach around straight down
     directivity: [1, 15]  # the Lambertian index: a range, or one number for fixed optics
+    spill: 0              # the part of the power in a wide halo, 0 to 0.9; see docs/beams.md
     aim: {driver: simulated}
     # aim: {driver: optotune-mre, port: /dev/ttyACM0, settle_ms: 5}
     focus: {driver: simulated}
