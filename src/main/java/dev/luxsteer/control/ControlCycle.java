@@ -74,15 +74,16 @@ public final class ControlCycle {
     // Is there a new plan?
     boolean atRest = input.rig().settledSequence() == state.moves();
     Optional<Look> look = look(steering, now, nowNanos);
-    PendingPlan.Work work = pending.due(look, now, atRest, !steering.best().isFinished(), nowNanos);
-    Steering next =
+    PendingPlan.Work work = pending.due(look, now, atRest, nowNanos);
+    Steering worked =
         switch (work) {
           case NONE -> steering;
           case RENEWAL -> steering.afterRenewal(now);
-          case ROUND -> steering.afterRound();
-          case SEARCH -> steering.afterSearch(look.orElseThrow(), now);
+          case SEARCH -> steering.afterSearch(look.orElseThrow(), now, nowNanos);
         };
-    Optional<Decision> decided = next.decisionSince(steering);
+    Optional<Decision> decided = worked.decisionSince(steering);
+    boolean isIdle = look.isEmpty() && decided.isEmpty() && !pending.isWaiting();
+    Steering next = isIdle ? worked.afterRound(nowNanos) : worked;
     Optional<Decision> move = decided.filter(Decision::moved);
     long moves = state.moves() + move.stream().count();
 

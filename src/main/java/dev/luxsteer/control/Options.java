@@ -60,8 +60,8 @@ final class Options {
     return found.map(proposal -> finished(proposal, now));
   }
 
-  Progress improving(Progress best, Situation now) {
-    return planner(now).improve(now.demand().steered(), best).orElse(best.finished());
+  Optional<Progress> improving(Progress best, Situation now) {
+    return planner(now).improve(now.demand().steered(), best);
   }
 
   /** What a plan gives as it stands. */

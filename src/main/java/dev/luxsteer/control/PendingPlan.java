@@ -14,12 +14,6 @@ final class PendingPlan {
   /** Any plan lasts this long before a move, so that it is still true when the modem has it. */
   private static final long SHORTEST_LIFE_NANOS = Duration.ofMillis(100).toNanos();
 
-  /** Rounds wait this long after a search, so that they hold up nobody who walks. */
-  private static final long CALM_NANOS = Duration.ofMillis(500).toNanos();
-
-  /** Under a tick, so that each tick has a round and a flood of fixes has few more. */
-  private static final long ROUND_GAP_NANOS = Duration.ofMillis(80).toNanos();
-
   /** The weight of the newest move in the running mean of how long moves take. */
   private static final double NEWEST_WEIGHT = 0.25;
 
@@ -27,9 +21,7 @@ final class PendingPlan {
   enum Work {
     NONE,
     RENEWAL,
-    SEARCH,
-    /** One more round of the last search, while nothing happens. */
-    ROUND
+    SEARCH
   }
 
   private @Nullable Decision waiting;
@@ -37,8 +29,6 @@ final class PendingPlan {
   private long plans;
   private long inForceAtNanos;
   private long checkedAtNanos;
-  private long roundAtNanos;
-  private Work last = Work.NONE;
   private OptionalLong moveInForceAtNanos = OptionalLong.empty();
   private double moveNanos;
 
@@ -65,12 +55,7 @@ final class PendingPlan {
     return LongStream.of(0, forPlan, forMove, look.get().dueAtNanos() - nowNanos).max();
   }
 
-  Work due(
-      Optional<Steering.Look> look,
-      Situation now,
-      boolean atRest,
-      boolean mayImprove,
-      long nowNanos) {
+  Work due(Optional<Steering.Look> look, Situation now, boolean atRest, long nowNanos) {
     long untilSearchNanos = untilSearchNanos(look, now, nowNanos).orElse(Long.MAX_VALUE);
     if (untilSearchNanos <= SHORTEST_LIFE_NANOS) {
       // A new schedule would hold up a search that is nearly due.
@@ -82,10 +67,6 @@ final class PendingPlan {
     // People may have walked on while a slow head turned, so its plan is checked as it arrives.
     boolean renew =
         isWaiting() ? atRest : nowNanos - checkedAtNanos >= Math.min(intervalNanos, mostNanos);
-    boolean round = mayImprove && look.isEmpty() && !isWaiting() && nowNanos - roundAtNanos >= 0;
-    if (round && (!renew || last == Work.RENEWAL)) {
-      return Work.ROUND;
-    }
     return renew ? Work.RENEWAL : Work.NONE;
   }
 
@@ -96,16 +77,7 @@ final class PendingPlan {
   Optional<Decision> advance(Work work, Optional<Decision> decided, boolean atRest, long nowNanos) {
     boolean moves = decided.filter(Decision::moved).isPresent();
     decided.ifPresent(next -> waiting = waiting == null ? next : next.replacing(waiting));
-    last = work;
-    switch (work) {
-      case NONE -> {}
-      case RENEWAL -> checkedAtNanos = nowNanos;
-      case SEARCH -> {
-        checkedAtNanos = nowNanos;
-        roundAtNanos = nowNanos + CALM_NANOS;
-      }
-      case ROUND -> roundAtNanos = nowNanos + ROUND_GAP_NANOS;
-    }
+    checkedAtNanos = work == Work.NONE ? checkedAtNanos : nowNanos;
     // Merely dimming an idle beam holds up no later move.
     steeredAtNanos = moves && work == Work.SEARCH ? OptionalLong.of(nowNanos) : steeredAtNanos;
     if (waiting == null || moves || !atRest) {

@@ -6,7 +6,6 @@ import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.planning.Objective;
 import dev.luxsteer.planning.Plan;
 import dev.luxsteer.planning.Planner;
-import dev.luxsteer.planning.Progress;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,7 +15,6 @@ import java.util.Optional;
  *
  * @param latest whether or not it is in force yet
  * @param searched the plan as the last search left it, with the situation of that search
- * @param best the best aim found so far, whether or not it has earned a move
  * @param checkedFor what {@code latest} is known to be true for
  * @param reason for the last search or renewal
  */
@@ -24,7 +22,7 @@ record Steering(
     Options options,
     Option latest,
     Option searched,
-    Progress best,
+    Prospect best,
     Situation checkedFor,
     String reason) {
   /** A schedule is worth a message if it gains this much, or corrects a rate by this much. */
@@ -54,7 +52,7 @@ record Steering(
     var options = new Options();
     Planner planner = new Planner(empty.link(), empty.settings().planner());
     Option resting = options.keeping(planner.plan(empty.available().beams(), List.of()), empty);
-    var best = new Progress(resting.plan().settings(), 0, 0).finished();
+    var best = Prospect.of(resting.plan(), 0, 0, 0);
     return new Steering(options, resting, resting, best, empty, "starting");
   }
 
@@ -70,11 +68,11 @@ record Steering(
         .or(
             () ->
                 Optional.of(new Look("a better plan was found", nowNanos))
-                    .filter(look -> best.logGain() > usualPrice(now) + LEAST_FIND));
+                    .filter(look -> best.progress().logGain() > usualPrice(now) + LEAST_FIND));
   }
 
-  Steering afterSearch(Look look, Situation now) {
-    Optional<Option> found = options.searching(best, latest.plan(), now, look.waiter());
+  Steering afterSearch(Look look, Situation now, long nowNanos) {
+    Optional<Option> found = options.searching(best.progress(), latest.plan(), now, look.waiter());
     if (found.isEmpty()) {
       return this;
     }
@@ -84,11 +82,11 @@ record Steering(
     boolean moves = candidate.differsFrom(present) && gain >= price(candidate, look);
     Option chosen = moves ? candidate : present;
     Option next = isNews(chosen) ? chosen : latest;
-    int rounds = new Comparison(searched.situation(), now).any().isPresent() ? 0 : best.rounds();
-    Progress newBest =
-        !moves && gain > 0
-            ? new Progress(candidate.plan().settings(), gain, rounds)
-            : new Progress(chosen.plan().settings(), 0, rounds);
+    int rounds =
+        new Comparison(searched.situation(), now).any().isPresent() ? 0 : best.progress().rounds();
+    boolean declined = !moves && gain > 0;
+    var newBest =
+        Prospect.of((declined ? candidate : chosen).plan(), declined ? gain : 0, rounds, nowNanos);
     // A turn is no answer to whatever else has changed.
     Situation answered = look.waiter().isPresent() ? searched.situation() : now;
     var newSearched = new Option(answered, next.steered(), next.plan());
@@ -96,8 +94,9 @@ record Steering(
   }
 
   /** Goes on with the last search. What it finds waits in {@code best} until it is worth a look. */
-  Steering afterRound() {
-    Progress next = options.improving(best, searched.situation());
+  Steering afterRound(long nowNanos) {
+    Prospect next =
+        best.afterRound(soFar -> options.improving(soFar, searched.situation()), nowNanos);
     return new Steering(options, latest, searched, next, checkedFor, reason);
   }
 

@@ -13,12 +13,4 @@ public record Progress(List<BeamSetting> settings, double logGain, int rounds) {
   public Progress {
     settings = List.copyOf(settings);
   }
-
-  public Progress finished() {
-    return new Progress(settings, logGain, Integer.MAX_VALUE);
-  }
-
-  public boolean isFinished() {
-    return rounds == Integer.MAX_VALUE;
-  }
 }

@@ -93,7 +93,7 @@ class ReplayCommandTest {
   @Test
   void theLastMoveIsMadeWhenItsIntervalEnds() throws IOException {
     settings = "trigger: {min_interval_ms: 60000}\nfeeds: [{smoothing: false}]";
-    List<JsonNode> plans = replay(line(0, "a", 2) + line(1, "a", 7)).plans();
+    List<JsonNode> plans = replay(line(0, "a", 2) + line(1, "a", 3)).plans();
     assertThat(plans)
         .filteredOn(plan -> plan.path("moved").asBoolean())
         .extracting(plan -> plan.path("t").asDouble())

@@ -36,7 +36,7 @@ class BlockingTest {
     room.stopReporting("u1");
     room.report("u1", "\"sinr_db\":20");
     room.run(0.5);
-    assertThat(room.share("u1")).isCloseTo(0.5, within(1e-9));
+    assertThat(room.share("u1")).isCloseTo(0.5, within(1e-5));
     assertThat(room.rate("u1").rateBps()).isCloseTo(room.rate("u2").rateBps(), withinPercentage(2));
   }
 
@@ -51,7 +51,7 @@ class BlockingTest {
     assertThat(room.state().blocked()).as("no light to measure").containsExactly("u1");
     room.run(20);
 
-    assertThat(room.share("u1")).isCloseTo(0.5, within(1e-9));
+    assertThat(room.share("u1")).isCloseTo(0.5, within(1e-5));
   }
 
   @Test

@@ -102,6 +102,9 @@ public final class NewtonOptimizer {
       double promise = model.problem().valueAt(step);
       boolean hopeless = damping == 0 && promise > 0 && draft.value + OPTIMISM * promise < goal;
       if (Math.abs(promise) < tolerance || hopeless) {
+        if (promise > FINE && goal == Double.NEGATIVE_INFINITY) {
+          take(step, draft); // It is solved already, and squares the error that is left.
+        }
         return false;
       }
       if (promise > 0 && take(step, draft)) {
