@@ -34,7 +34,10 @@ public record Resolution(
           Quadrature.spiral(50));
 
   /** Bounds points × beams. Each takes up to 48 bytes, and is lit again at each step. */
-  private static final int MOST_SIGHTLINES = Integer.getInteger("sight", 100_000);
+  private static final int MOST_SIGHTLINES = 100_000;
+
+  /** Bounds the points of all users. In a crowd, the luck of single points averages out. */
+  private static final int MOST_POINTS = 4_000;
 
   /** Up to this loss of log gain at the narrowest focus, ln SINR is nearly linear in the error. */
   private static final double SMALL_LOSS = 0.1;
@@ -47,7 +50,9 @@ public record Resolution(
   /** The points for each user of a scene. */
   public Samples samples(Scene scene) {
     var rules = new Quadrature[scene.userCount()];
-    int mostPoints = MOST_SIGHTLINES / Math.max(1, scene.userCount() * scene.beamCount());
+    int mostPoints =
+        Math.min(MOST_POINTS, MOST_SIGHTLINES / Math.max(1, scene.beamCount()))
+            / Math.max(1, rules.length);
     Arrays.setAll(rules, k -> rule(scene, k, mostPoints));
     return scene.samples(rules);
   }

@@ -3,6 +3,7 @@ package dev.luxsteer.planning.model;
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamLinks;
 import dev.luxsteer.optics.User;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -14,7 +15,10 @@ import java.util.function.IntPredicate;
  */
 public final class Eligibility {
   private final List<Beam> beams;
-  private final List<User> users;
+
+  /** Most users have the same links, so comparing two beams need not go through them all. */
+  private final List<BeamLinks> kindsOfLinks = new ArrayList<>();
+
   private final int[] freeBeams;
   private final int[] pinnedBeams;
   private final int[][] candidates;
@@ -22,17 +26,17 @@ public final class Eligibility {
 
   Eligibility(List<Beam> beams, List<User> users, Samples stated, IntPredicate inPlay) {
     this.beams = beams;
-    this.users = users;
     freeBeams = select(beams.size(), n -> !beams.get(n).isPinned());
     pinnedBeams = select(beams.size(), n -> beams.get(n).isPinned());
-    int[] all = select(beams.size(), n -> true);
     candidates = new int[users.size()][];
     for (int k = 0; k < candidates.length; k++) {
       BeamLinks links = users.get(k).links();
-      candidates[k] =
-          links.servingBeams().isEmpty()
-              ? all
-              : select(all.length, n -> links.mayServe(beams.get(n).id()));
+      if (k > 0 && links.equals(users.get(k - 1).links())) {
+        candidates[k] = candidates[k - 1];
+      } else {
+        kindsOfLinks.add(links);
+        candidates[k] = select(beams.size(), n -> links.mayServe(beams.get(n).id()));
+      }
     }
     steerableUsers = select(users.size(), k -> inPlay.test(k) && seesAFreeBeam(k, stated));
   }
@@ -89,8 +93,8 @@ public final class Eligibility {
   }
 
   public boolean mayServeTheSame(int n, int m) {
-    for (int k = 0; k < users.size(); k++) {
-      if (mayServe(n, k) != mayServe(m, k)) {
+    for (BeamLinks links : kindsOfLinks) {
+      if (links.mayServe(beams.get(n).id()) != links.mayServe(beams.get(m).id())) {
         return false;
       }
     }
@@ -99,9 +103,9 @@ public final class Eligibility {
 
   /** Whether every user's gain factors for two beams differ by at most a part of the larger. */
   public boolean factorsAgree(int n, int m, double part) {
-    for (User user : users) {
-      double one = user.links().gainFactor(beams.get(n).id());
-      double other = user.links().gainFactor(beams.get(m).id());
+    for (BeamLinks links : kindsOfLinks) {
+      double one = links.gainFactor(beams.get(n).id());
+      double other = links.gainFactor(beams.get(m).id());
       if (Math.abs(one - other) > part * Math.max(one, other)) {
         return false;
       }

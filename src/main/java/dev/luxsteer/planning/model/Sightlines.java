@@ -29,7 +29,7 @@ public final class Sightlines {
 
   /** Whether two beams have the same lines of sight to a user. */
   static boolean areShared(Beam one, Beam other, User user) {
-    return one.position().distanceTo(other.position()) == 0
+    return one.position().equals(other.position())
         && user.links().gainFactor(one.id()) == user.links().gainFactor(other.id());
   }
 
