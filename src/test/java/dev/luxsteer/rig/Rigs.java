@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import dev.luxsteer.input.Bounds;
 import dev.luxsteer.input.Section;
 import dev.luxsteer.optics.Beam;
+import dev.luxsteer.optics.BeamShape;
 import dev.luxsteer.optics.Interval;
 import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.rig.settings.RigSettings;
@@ -48,6 +49,7 @@ public final class Rigs {
         Vec3.DOWN,
         beam.number("max_tilt_deg", 50, Bounds.ANY),
         new Interval(1, 15),
-        new Interval(0, 1));
+        new Interval(0, 1),
+        new BeamShape(beam.number("spill", 0, Bounds.ANY)));
   }
 }
