@@ -1,6 +1,7 @@
 package dev.luxsteer.planning;
 
 import dev.luxsteer.optics.Beam;
+import dev.luxsteer.optics.BeamShape;
 import dev.luxsteer.optics.Interval;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
@@ -22,6 +23,10 @@ public final class Rooms {
 
   public static List<Beam> beams(int count) {
     return IntStream.rangeClosed(1, count).mapToObj(n -> beam("b" + n, ACCESS_POINT, 70)).toList();
+  }
+
+  public static List<Beam> beams(int count, double spill) {
+    return beams(count).stream().map(beam -> beam.withShape(new BeamShape(spill))).toList();
   }
 
   static Beam beam(String id, Vec3 position, double maxTiltDeg) {

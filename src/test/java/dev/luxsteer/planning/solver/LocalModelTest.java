@@ -3,7 +3,9 @@ package dev.luxsteer.planning.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
+import dev.luxsteer.optics.Interval;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.Modem;
 import dev.luxsteer.optics.Vec3;
@@ -22,56 +24,79 @@ import dev.luxsteer.planning.paper.PaperUtilities;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the derivatives that Newton's method uses to finite differences of the utilities. */
 class LocalModelTest {
   private static final double H = 1e-5;
+  private static final int SEEDS = 10;
 
-  @ParameterizedTest(name = "{0}, error {1} m, table {2}")
+  @ParameterizedTest(name = "{0}, error {1} m, table {2}, spill {3}")
   @CsvSource({
-    "FAIR, 0.1, false",
-    "FAIR, 0.1, true",
-    "FAIR, 0.6, true",
-    "FAIR, 0, true",
-    "SUM_RATE, 0.6, false",
-    "SUM_RATE, 0.1, true"
+    "FAIR, 0, false, 0",
+    "FAIR, 0.1, false, 0",
+    "FAIR, 0.1, true, 0",
+    "FAIR, 0.6, true, 0",
+    "FAIR, 0, true, 0",
+    "SUM_RATE, 0.6, false, 0",
+    "SUM_RATE, 0.1, true, 0",
+    "FAIR, 0, false, 0.48",
+    "FAIR, 0.1, true, 0.48",
+    "FAIR, 0.6, true, 0.9",
+    "SUM_RATE, 0.1, false, 0.48"
   })
-  void theExpectedGradientIsExact(Objective objective, double errorM, boolean table) {
+  void theGradientIsExact(Objective objective, double errorM, boolean table, double spill) {
     LinkBudget link =
         LinkBudget.PAPER.withModem(new Modem(table ? Modem.IEEE_802_11BB : List.of(), 0.01));
-    var settings = new PlannerSettings(PlannerKind.JOINT, objective, true, 3);
-    for (int seed = 0; seed < 10; seed++) {
-      Scene scene = scene(link, seed, errorM);
-      Samples samples = Resolution.COARSE.samples(scene);
-      var expansion =
-          new Expansion(
-              scene,
-              new SnrMatrix(scene, samples),
-              new ExpectedUtility(scene, settings, Resolution.COARSE, samples),
-              objective == Objective.FAIR);
-
-      for (int i = 0; i < expansion.problem.size(); i++) {
-        double slope = (expansion.valueAt(i, H, i, 0) - expansion.valueAt(i, -H, i, 0)) / (2 * H);
-        assertThat(expansion.problem.gradient[i]).isCloseTo(slope, within(1e-5));
-      }
+    for (int seed = 0; seed < SEEDS; seed++) {
+      assertGradient(
+          joint(scene(link, seed, errorM, spill), objective, objective == Objective.FAIR));
     }
   }
 
-  @Property(seed = "1", tries = 10)
-  void withoutPairsTheExactHessianIsExact(@ForAll long seed) {
-    Scene scene = scene(LinkBudget.PAPER, seed, 0);
-    var expansion =
-        new Expansion(
-            scene,
-            new SnrMatrix(scene),
-            PaperUtilities.of(Objective.FAIR, scene.userCount()),
-            false);
-    double h = 10 * H;
+  @ParameterizedTest(name = "{0}, spill {1}")
+  @CsvSource({"FAIR, 0", "FAIR, 0.48", "SUM_RATE, 0", "SUM_RATE, 0.48"})
+  void thePapersGradientIsExact(Objective objective, double spill) {
+    for (int seed = 0; seed < SEEDS; seed++) {
+      assertGradient(paper(scene(LinkBudget.PAPER, seed, 0, spill), objective));
+    }
+  }
 
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.48, 0.9})
+  void thePapersCurvatureIsExact(double spill) {
+    for (int seed = 0; seed < SEEDS; seed++) {
+      assertCurvature(paper(scene(LinkBudget.PAPER, seed, 0, spill), Objective.FAIR));
+    }
+  }
+
+  /**
+   * Near the floor the score bends upward, and the model leaves that out. So the light is strong.
+   */
+  @ParameterizedTest(name = "error {0} m, spill {1}")
+  @CsvSource({"0, 0", "0, 0.48", "0, 0.9", "0.05, 0.48"})
+  void wellAboveTheFloorTheFairCurvatureIsExact(double errorM, double spill) {
+    LinkBudget quiet = LinkBudget.PAPER.withNoiseA2PerHz(LinkBudget.PAPER.noiseA2PerHz() / 1e4);
+    for (int seed = 0; seed < SEEDS; seed++) {
+      Scene wide = scene(quiet, seed, errorM, spill);
+      // For optics that can be this narrow no error is small, so each point has its own curvature.
+      List<Beam> beams =
+          wide.beams().stream().map(beam -> beam.withDirectivity(new Interval(1, 5000))).toList();
+      assertCurvature(joint(new Scene(quiet, beams, wide.users()), Objective.FAIR, false));
+    }
+  }
+
+  private static void assertGradient(Expansion expansion) {
+    for (int i = 0; i < expansion.problem.size(); i++) {
+      double slope = (expansion.valueAt(i, H, i, 0) - expansion.valueAt(i, -H, i, 0)) / (2 * H);
+      assertThat(expansion.problem.gradient[i]).isCloseTo(slope, within(1e-5));
+    }
+  }
+
+  private static void assertCurvature(Expansion expansion) {
+    double h = 10 * H;
     for (int i = 0; i < expansion.problem.size(); i++) {
       for (int j = 0; j <= i; j++) {
         double bend =
@@ -81,16 +106,30 @@ class LocalModelTest {
                     + expansion.valueAt(i, -h, j, -h))
                 / (4 * h * h);
         // Faint couplings between beams are left out on purpose.
+        boolean oneBeam = i / TangentCoordinates.SIZE == j / TangentCoordinates.SIZE;
         assertThat(-expansion.problem.curvature[i][j])
-            .isCloseTo(bend, within(0.02 + 1e-3 * Math.abs(bend)));
+            .as("entry %d, %d", i, j)
+            .isCloseTo(bend, within((oneBeam ? 1e-4 : 0.02) + 1e-3 * Math.abs(bend)));
       }
     }
   }
 
-  private static Scene scene(LinkBudget link, long seed, double errorM) {
+  private static Expansion paper(Scene scene, Objective objective) {
+    return new Expansion(
+        scene, new SnrMatrix(scene), PaperUtilities.of(objective, scene.userCount()), false);
+  }
+
+  private static Expansion joint(Scene scene, Objective objective, boolean paired) {
+    var settings = new PlannerSettings(PlannerKind.JOINT, objective, true, 3);
+    Samples samples = Resolution.COARSE.samples(scene);
+    var utility = new ExpectedUtility(scene, settings, Resolution.COARSE, samples);
+    return new Expansion(scene, new SnrMatrix(scene, samples), utility, paired);
+  }
+
+  private static Scene scene(LinkBudget link, long seed, double errorM, double spill) {
     return new Scene(
         link,
-        Rooms.beams(3),
+        Rooms.beams(3, spill),
         Rooms.uniform(new Random(seed), 8).stream().map(u -> u.withErrorM(errorM)).toList());
   }
 
