@@ -2,6 +2,7 @@ package dev.luxsteer.planning;
 
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
+import dev.luxsteer.optics.BeamShape;
 import dev.luxsteer.optics.Interval;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.Modem;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.SplittableRandom;
 
 /** Draws scenes that mix ordinary beams and users with every extreme that a config allows. */
 final class HostileScene {
@@ -23,16 +25,34 @@ final class HostileScene {
   final List<User> users;
 
   private final Random random;
+  private final int mostUsers;
 
-  HostileScene(long seed) {
-    random = new Random(seed);
+  /** With the paper's beams and modem, and exact positions. */
+  final boolean ideal;
+
+  private HostileScene(long seed, int leastBeams, int mostBeams, int mostUsers) {
+    // Random's first draws are alike for seeds that are alike.
+    random = new Random(new SplittableRandom(seed).nextLong());
+    this.mostUsers = mostUsers;
+    ideal = random.nextInt(3) == 0;
     double noise = LinkBudget.PAPER.noiseA2PerHz() * pick(1, 1, 1, 1e-6, 1e4);
-    link = LinkBudget.PAPER.withNoiseA2PerHz(noise).withTotalPowerW(pick(1, 1, 0.03, 40));
+    LinkBudget paper =
+        LinkBudget.PAPER.withNoiseA2PerHz(noise).withTotalPowerW(pick(1, 1, 0.03, 40));
+    link = ideal ? paper : paper.withFovDeg(pick(90, 90, 90, 60, 1)).withModem(modem());
     objective = random.nextInt(3) == 0 ? Objective.SUM_RATE : Objective.FAIR;
     noma = random.nextInt(3) > 0;
     minSinr = pick(3, 3, 0, 0.1, 100);
-    beams = beams(1 + random.nextInt(5));
+    beams = beams(random.nextInt(leastBeams, mostBeams + 1));
     users = users();
+  }
+
+  static HostileScene small(long seed) {
+    return new HostileScene(seed, 1, 5, 12);
+  }
+
+  /** Mostly with more free beams than are solved at once. */
+  static HostileScene large(long seed) {
+    return new HostileScene(seed, 8, 20, 60);
   }
 
   PlannerSettings settings(PlannerKind method) {
@@ -46,15 +66,15 @@ final class HostileScene {
 
   List<User> users() {
     List<User> drawn = new ArrayList<>();
-    for (int count = random.nextInt(13); drawn.size() < count; ) {
+    for (int count = random.nextInt(mostUsers + 1); drawn.size() < count; ) {
       Vec3 normal = random.nextInt(4) == 0 ? direction() : Vec3.UP;
-      drawn.add(new User("u" + drawn.size(), place(drawn), normal));
+      var user = new User("u" + drawn.size(), place(drawn), normal);
+      drawn.add(ideal ? user : real(user));
     }
     return drawn;
   }
 
-  /** The link with any modem and field of view. */
-  LinkBudget realLink() {
+  private Modem modem() {
     List<List<Modem.Row>> tables =
         List.of(
             List.of(),
@@ -62,25 +82,19 @@ final class HostileScene {
             List.of(Modem.Row.ofDb(10, 4e5)),
             List.of(
                 Modem.Row.ofDb(-30, 1e3), Modem.Row.ofDb(-29.99, 1e6), Modem.Row.ofDb(80, 1e13)));
-    return link.withFovDeg(pick(90, 90, 60, 1))
-        .withModem(new Modem(tables.get(random.nextInt(tables.size())), pick(0, 0, 0.02, 1)));
+    return new Modem(tables.get(random.nextInt(tables.size())), pick(0, 0, 0.02, 1));
   }
 
-  /** Users with any error, gain factors and limits on who may serve them. */
-  List<User> realUsers() {
-    List<User> drawn = new ArrayList<>();
-    for (User user : users()) {
-      String beam = "b" + random.nextInt(beams.size());
-      User unsure = user.withErrorM(pick(0, 1e-9, 0.1, 0.1, 1, 100));
-      drawn.add(
-          switch (random.nextInt(8)) {
-            case 0 -> unsure.withGainFactors(Map.of(beam, pick(0, 1e-3, 0.5, 10)));
-            case 1 -> unsure.servedOnlyBy(Set.of(beam));
-            case 2 -> unsure.servedOnlyBy(Set.of("b0", "elsewhere"));
-            default -> unsure;
-          });
-    }
-    return drawn;
+  /** With any error, gain factors and limits on who may serve them. */
+  private User real(User user) {
+    String beam = "b" + random.nextInt(beams.size());
+    User unsure = user.withErrorM(pick(0, 1e-9, 0.1, 0.1, 1, 100));
+    return switch (random.nextInt(8)) {
+      case 0 -> unsure.withGainFactors(Map.of(beam, pick(0, 1e-3, 0.5, 10)));
+      case 1 -> unsure.servedOnlyBy(Set.of(beam));
+      case 2 -> unsure.servedOnlyBy(Set.of("b0", "elsewhere"));
+      default -> unsure;
+    };
   }
 
   List<BeamSetting> anySettings() {
@@ -115,7 +129,8 @@ final class HostileScene {
               random.nextInt(4) == 0 ? direction() : Vec3.DOWN,
               pick(70, 70, 70, 20, 0.01, 0, 90, 180),
               new Interval(widest, widest + pick(14, 14, 0, 2000)),
-              new Interval(floorW, capW));
+              new Interval(floorW, capW),
+              new BeamShape(ideal ? 0 : pick(0, 0, 1e-6, 0.48, BeamShape.MOST_SPILL)));
       drawn.add(random.nextInt(12) == 0 ? pinned(beam) : beam);
     }
     return drawn;
