@@ -36,7 +36,7 @@ class ScoringTest {
     List<Beam> beams = Rooms.beams(3);
     List<User> exact = Rooms.uniform(random, 10);
     List<User> unsure = exact.stream().map(user -> user.withErrorM(errorM)).toList();
-    // Planned as if exact, so that its pairs sit on the threshold and often fail.
+    // Planned as if exact, so that its pairs have little margin and fail at times.
     Plan plan = new Planner(LinkBudget.PAPER, PlannerSettings.DEFAULT).plan(beams, exact);
     double[] meanBps = new double[exact.size()];
     double[] failure = new double[exact.size()];

@@ -1,6 +1,7 @@
 package dev.luxsteer.planning;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.luxsteer.optics.Beam;
@@ -21,10 +22,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/**
- * What the joint method does about position errors, a modem's table, and what is known of links.
- */
-class ExpectedPlanningTest {
+/** What the planner does in small scenes whose best plans are known. */
+class PlannerTest {
   private static final LinkBudget TABLE =
       LinkBudget.PAPER.withModem(new Modem(Modem.IEEE_802_11BB, 0));
   private static final PlannerSettings SUM_RATE =
@@ -67,17 +66,21 @@ class ExpectedPlanningTest {
   @Test
   void pairsKeepAMarginForTheError() {
     var random = new Random(1);
+    // The paper's pairs sit on the threshold.
+    Planner paper = planner(PlannerKind.PAPER, Objective.FAIR);
     var blind = new ArrayList<Plan.UserRate>();
+    var untold = new ArrayList<Plan.UserRate>();
     var aware = new ArrayList<Plan.UserRate>();
     for (int scene = 0; scene < 20; scene++) {
       List<User> exact = Rooms.uniform(random, 10);
       List<User> unsure = exact.stream().map(user -> user.withErrorM(0.1)).toList();
-      blind.addAll(Rooms.paired(shannon.score(THREE, shannon.plan(THREE, exact), unsure)));
+      blind.addAll(Rooms.paired(paper.plan(THREE, unsure)));
+      untold.addAll(Rooms.paired(shannon.score(THREE, shannon.plan(THREE, exact), unsure)));
       aware.addAll(Rooms.paired(shannon.plan(THREE, unsure)));
     }
 
     assertThat(meanFailure(blind)).isGreaterThan(0.25);
-    assertThat(meanFailure(aware)).isLessThan(0.02);
+    assertThat(meanFailure(aware)).isLessThan(0.02).isLessThan(meanFailure(untold) / 3);
     assertThat(aware).hasSizeGreaterThan(blind.size() / 2);
   }
 
@@ -231,11 +234,83 @@ class ExpectedPlanningTest {
         .hasSize(2);
   }
 
-  @Test
-  void warmPlansKeepUpWithColdOnesOverTenMinutesOfWalking() {
-    var walk = new Rooms.Walk(new Random(1), 10, 0.1);
+  @ParameterizedTest(name = "{0}, error {1} m, table {2}")
+  @CsvSource({"FAIR, 0, false, 0.99", "SUM_RATE, 0, false, 0.99", "FAIR, 0.1, true, 0.985"})
+  void warmPlansKeepUpWithColdOnesOverTenMinutesOfWalking(
+      Objective objective, double errorM, boolean table, double least) {
+    var planner =
+        new Planner(
+            table ? TABLE : LinkBudget.PAPER,
+            new PlannerSettings(PlannerKind.JOINT, objective, true, 3));
 
-    assertThat(walk.warmOverCold(new Planner(TABLE, PlannerSettings.DEFAULT), THREE, 24))
-        .isGreaterThanOrEqualTo(0.985);
+    assertThat(new Rooms.Walk(new Random(1), 10, errorM).warmOverCold(planner, THREE, 24))
+        .isGreaterThanOrEqualTo(least);
+  }
+
+  @Test
+  void whileNobodyMovesEveryWayToAPlanKeepsItsMerit() {
+    var planner = new Planner(TABLE, PlannerSettings.DEFAULT);
+    List<Beam> beams = Rooms.beams(3, 0.48);
+    var random = new Random(1);
+    for (int room = 0; room < 20; room++) {
+      List<User> users = Rooms.uniform(random, 10).stream().map(u -> u.withErrorM(0.1)).toList();
+      Plan plan = planner.plan(beams, users);
+
+      assertThat(
+              List.of(
+                  planner.schedule(beams, plan.settings(), users),
+                  planner.follow(beams, users, plan),
+                  planner.replan(beams, users, plan)))
+          .as("room %d", room)
+          .map(again -> planner.merit(again) / planner.merit(plan))
+          .allMatch(ratio -> ratio > 0.98);
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void eachClusterGoesToTheBeamThatPointsNearest(PlannerKind method) {
+    Planner planner = planner(method, Objective.FAIR);
+    List<User> before =
+        List.of(Rooms.user("a", 1, 1), Rooms.user("b", 7, 1), Rooms.user("c", 4, 7));
+    List<User> after =
+        List.of(Rooms.user("x", 4.5, 7), Rooms.user("y", 1, 1.5), Rooms.user("z", 7, 2));
+    Plan first = planner.plan(THREE, before);
+    List<String> beams = first.users().stream().map(Plan.UserRate::beam).toList();
+
+    assertThat(planner.replan(THREE, after, first).users())
+        .map(Plan.UserRate::beam)
+        .containsExactly(beams.get(2), beams.get(0), beams.get(1))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void beamsLeanAwayFromTheirNeighboursUsers() {
+    List<User> users = List.of(Rooms.user("west", 3.2, 4), Rooms.user("east", 4.8, 4));
+    Plan joint = planner(PlannerKind.JOINT, Objective.FAIR).plan(Rooms.beams(2), users);
+    Plan paper = planner(PlannerKind.PAPER, Objective.FAIR).plan(Rooms.beams(2), users);
+
+    double straightDeg = Math.toDegrees(Math.atan2(0.8, 3.15));
+    assertThat(paper.settings().get(0).aim().angleToDeg(Vec3.DOWN))
+        .isCloseTo(straightDeg, within(0.01));
+    assertThat(joint.settings())
+        .allSatisfy(
+            beam -> assertThat(beam.aim().angleToDeg(Vec3.DOWN)).isGreaterThan(straightDeg + 3));
+    assertThat(joint.geometricMeanRateBps()).isGreaterThan(1.05 * paper.geometricMeanRateBps());
+  }
+
+  @Test
+  void usersOnOneSpotShareOneBeamAndTheOthersRest() {
+    List<User> users = List.of(Rooms.user("a", 4, 4), Rooms.user("b", 4, 4), Rooms.user("c", 4, 4));
+    Plan plan = planner(PlannerKind.JOINT, Objective.FAIR).plan(THREE, users);
+
+    assertThat(plan.beams()).filteredOn(beam -> beam.slots().isEmpty()).hasSize(2);
+    // All of the budget, straight down at γ = 15, gives one user 207.3 Mbit/s.
+    assertThat(plan.users())
+        .allSatisfy(user -> assertThat(user.rateBps()).isCloseTo(207.3e6 / 3, within(0.1e6)));
+  }
+
+  private static Planner planner(PlannerKind method, Objective objective) {
+    return new Planner(LinkBudget.PAPER, new PlannerSettings(method, objective, true, 3));
   }
 }
