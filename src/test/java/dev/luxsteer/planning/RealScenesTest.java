@@ -11,24 +11,27 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Compares fair scores with those of a SciPy search that knows the error and the table, and that
- * shares no code with the product. Its scores come from 1,000 draws, and are good to about 1 %.
+ * Compares fair scores with those of a SciPy search that knows the error, the table and the spill,
+ * and that shares no code with the product. Its scores come from 1,000 draws, and are good to about
+ * 1 %.
  */
 class RealScenesTest {
-  @Test
-  void everySetReachesTheReference() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"real-scenes.jsonl, 7", "spill-scenes.jsonl, 2"})
+  void everySetReachesTheReference(String file, int sets) throws IOException {
     Map<String, Double> meanLogRatio =
-        ReferenceScenesTest.scenes("real-scenes.jsonl").stream()
+        ReferenceScenesTest.scenes(file).stream()
             .collect(
                 Collectors.groupingBy(
                     scene -> scene.get("set").asText(),
                     Collectors.averagingDouble(RealScenesTest::logRatio)));
 
     assertThat(meanLogRatio)
-        .hasSize(7)
+        .hasSize(sets)
         .allSatisfy((set, mean) -> assertThat(Math.exp(mean)).as(set).isBetween(0.98, 1.15));
   }
 
@@ -42,6 +45,7 @@ class RealScenesTest {
                 users.add(
                     ReferenceScenesTest.user(user).withErrorM(user.get("error_m").asDouble())));
     Plan plan = new Planner(config.link(), config.planner()).plan(config.beams(), users);
+    new Physics(config.link(), config.planner(), config.beams(), users).check(plan);
     return Math.log(plan.fairScoreBps() / scene.at("/fair_bps/reference").asDouble());
   }
 }
