@@ -5,13 +5,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 
 class WalkingCrowdTest {
+  private static final int ROOMS = 4;
+  private static final double SECONDS = 10;
+  private static final WalkingCrowd.Result NOMA = WalkingCrowd.run(true, true, ROOMS, SECONDS);
+
   @Test
   void amongWalkersNomaBeatsTdmaAndFewPairsFail() {
-    WalkingCrowd.Result noma = WalkingCrowd.run(true, true, 4, 20);
-    WalkingCrowd.Result tdma = WalkingCrowd.run(false, true, 4, 20);
+    WalkingCrowd.Result tdma = WalkingCrowd.run(false, true, ROOMS, SECONDS);
 
-    assertThat(noma.fairScoreBps()).isGreaterThan(tdma.fairScoreBps());
-    assertThat(noma.pairs()).isGreaterThan(1);
-    assertThat(noma.pairsFailing()).isLessThanOrEqualTo(0.08);
+    assertThat(NOMA.fairScoreBps()).isGreaterThan(tdma.fairScoreBps());
+    assertThat(NOMA.pairs()).isGreaterThan(1);
+    assertThat(NOMA.pairsFailing()).isLessThanOrEqualTo(0.08);
+  }
+
+  @Test
+  void morePairsFailIfThePlannerIsNotToldOfTheError() {
+    WalkingCrowd.Result blind = WalkingCrowd.run(true, false, ROOMS, SECONDS);
+    assertThat(NOMA.pairsFailing()).isLessThan(blind.pairsFailing() / 2);
+    assertThat(NOMA.fairScoreBps()).isGreaterThan(blind.fairScoreBps());
   }
 }
