@@ -30,9 +30,6 @@ record Steering(
 
   private static final double RATE_TOLERANCE = 0.02;
 
-  /** Rounds solve roughly, so a gain under this is not worth a look even where moves are free. */
-  private static final double LEAST_FIND = 0.01;
-
   /** A price that even a tie beats. */
   private static final double FREE = -1e-9;
 
@@ -65,10 +62,7 @@ record Steering(
         .map(why -> new Look(why, nowNanos, true, Optional.empty()))
         .or(() -> since.needs().map(why -> new Look(why, nowNanos)))
         .or(() -> lost.map(id -> new Look(id + " lost the beam", nowNanos)))
-        .or(
-            () ->
-                Optional.of(new Look("a better plan was found", nowNanos))
-                    .filter(look -> best.progress().logGain() > usualPrice(now) + LEAST_FIND));
+        .or(() -> best.look(usualPrice(now), nowNanos));
   }
 
   Steering afterSearch(Look look, Situation now, long nowNanos) {
@@ -100,10 +94,7 @@ record Steering(
     return new Steering(options, latest, searched, next, checkedFor, reason);
   }
 
-  /**
-   * Keeps the aim and power of the last search, and sees to it that the schedule and its rates are
-   * true.
-   */
+  /** Keeps the last search's settings, and sees to it that the schedule and its rates are true. */
   Steering afterRenewal(Situation now) {
     if (now.equals(checkedFor)) {
       return this;

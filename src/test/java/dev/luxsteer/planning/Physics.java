@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -146,7 +147,7 @@ record Physics(LinkBudget link, PlannerSettings settings, List<Beam> beams, List
       double sinr = channel.sinr(n, user, user.position());
       if (!exact) {
         // A large error hides the few places where there is light.
-        rare[0] = slot.share() * channel.rateBps(Math.max(sinr, sinrOnAxis(channel, n, user)));
+        rare[0] = slot.share() * channel.rateBps(Math.max(sinr, bestSinr(channel, n, user)));
       }
 
       assertThat(claim.sinr()).isCloseTo(sinr, within(doubt * sinr + 1e-8));
@@ -196,12 +197,18 @@ record Physics(LinkBudget link, PlannerSettings settings, List<Beam> beams, List
     return sinrs;
   }
 
-  /** Where the beam's axis meets the user's height, if their error can take them there. */
-  private double sinrOnAxis(Channel channel, int n, User user) {
+  /** The best from the beam's axis to below its head, where the user's error can take them. */
+  private double bestSinr(Channel channel, int n, User user) {
     Vec3 head = beams.get(n).position();
     Vec3 aim = channel.settings().get(n).aim();
     Vec3 spot = head.plus(aim.times((user.position().z() - head.z()) / aim.z()));
-    return spot.distanceTo(user.position()) < 5 * user.errorM() ? channel.sinr(n, user, spot) : 0;
+    Vec3 toFoot = new Vec3(head.x() - spot.x(), head.y() - spot.y(), 0);
+    return IntStream.range(0, 5)
+        .mapToObj(i -> spot.plus(toFoot.times(i / 4.0)))
+        .filter(place -> place.distanceTo(user.position()) < 5 * user.errorM())
+        .mapToDouble(place -> channel.sinr(n, user, place))
+        .max()
+        .orElse(0);
   }
 
   /** What member m gets in each draw, with every SINR scaled by a factor. */

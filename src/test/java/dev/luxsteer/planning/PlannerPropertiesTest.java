@@ -111,7 +111,7 @@ class PlannerPropertiesTest {
 
     Plan scheduled = planner.schedule(scene.beams, plan.settings(), scene.users);
 
-    assertNoWorse(scene, scheduled, plan, 1e-3);
+    assertNoWorse(scene, scheduled, plan, 3e-3); // A split is only refined to 6 %.
   }
 
   @Property(seed = "4", tries = 100)

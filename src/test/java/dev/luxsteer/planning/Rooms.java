@@ -76,7 +76,8 @@ public final class Rooms {
     }
 
     /**
-     * The mean merit of warm plans over that of cold ones, in ten minutes at 1 m/s.
+     * The mean merit of warm plans over that of cold ones, in ten minutes at 1 m/s. As in the
+     * daemon, a round of improvement comes between two strides.
      *
      * @param every compares at one step in this many
      */
@@ -84,8 +85,10 @@ public final class Rooms {
       Plan warm = planner.plan(beams, step());
       var ratios = new DoubleSummaryStatistics();
       for (int i = 0; i < 600 / STRIDE_M; i++) {
+        var inForce = new Progress(warm.settings(), 0, 0);
+        Progress best = planner.improve(beams, List.of(users), inForce).orElse(inForce);
         List<User> now = step();
-        warm = planner.replan(beams, now, warm);
+        warm = planner.replan(beams, now, best.settings(), warm);
         if (i % every == 0) {
           ratios.accept(planner.merit(warm) / planner.merit(planner.plan(beams, now)));
         }

@@ -81,10 +81,15 @@ final class SinrSampler {
 
   /** A narrow spot would hit one point or none, and either would be far from the truth. */
   private static Quadrature rule(Beam beam, BeamSetting setting, User user) {
-    double lengthM = (user.position().z() - beam.position().z()) / setting.aim().z();
+    double heightM = user.position().z() - beam.position().z();
+    double lengthM = heightM / setting.aim().z();
     // The beam's intensity has a standard deviation of 1/√γ, and a link reaches to about twice it.
-    double width = 1.5 * lengthM / Math.sqrt(setting.directivity()) / user.errorM();
-    Vec3 spot = beam.position().plus(setting.aim().times(lengthM)).minus(user.position());
+    double spotM = lengthM / Math.sqrt(setting.directivity());
+    // However wide the beam, its light fades within about its height from the point below it.
+    boolean hasSpot = spotM > 0 && spotM < Math.abs(heightM);
+    double width = 1.5 * (hasSpot ? spotM : Math.abs(heightM)) / user.errorM();
+    Vec3 ray = hasSpot ? setting.aim().times(lengthM) : new Vec3(0, 0, heightM);
+    Vec3 spot = beam.position().plus(ray).minus(user.position());
     return width > 0 && width < NARROW && spot.norm() < REACH * user.errorM()
         ? RULE.denserAround(spot.x() / user.errorM(), spot.y() / user.errorM(), width)
         : RULE;

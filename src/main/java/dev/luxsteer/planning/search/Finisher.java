@@ -30,7 +30,7 @@ final class Finisher {
    */
   record Care(Resolution resolution, double tolerance, int rounds) {
     /** For real time. The expectations are no more accurate than this tolerance. */
-    static final Care QUICK = new Care(Resolution.FINE, 1e-4, 2);
+    static final Care QUICK = new Care(Resolution.FINE, 1e-4, 1);
 
     static final Care THOROUGH = new Care(Resolution.FINEST, 1e-6, 6);
   }
@@ -75,22 +75,26 @@ final class Finisher {
     return solve(stages.get(0).reschedule(draft));
   }
 
+  /** Of two drafts, the one that is ahead once both are scheduled anew, in place. */
+  Draft better(Draft one, Draft other) {
+    Refiner first = stages.get(0);
+    return first.reschedule(other).value > first.reschedule(one).value ? other : one;
+  }
+
   /** Solves a copy of a draft. */
   Draft solve(Draft start) {
     Draft draft = start.copy();
-    for (Refiner stage : stages) {
-      pair(stage, draft);
-      stage.solve(draft, care.tolerance());
-      for (int round = 1; round < care.rounds(); round++) {
-        double before = draft.value;
-        if (!pair(stage, draft) && Blocks.isWhole(scene)) {
-          break;
-        }
-        stage.solve(draft, care.tolerance());
-        if (draft.value < before + care.tolerance()) {
-          break;
-        }
+    double before = Double.NEGATIVE_INFINITY;
+    for (int round = 0; round < Math.max(care.rounds(), stages.size()); round++) {
+      Refiner stage = round == 0 ? stages.get(0) : last;
+      if (!pair(stage, draft) && round >= stages.size() && Blocks.isWhole(scene)) {
+        break;
       }
+      stage.solve(draft, care.tolerance());
+      if (round >= stages.size() && draft.value < before + care.tolerance()) {
+        break;
+      }
+      before = draft.value;
     }
     last.evaluate(draft);
     Draft rested = last.restIdleBeams(draft);

@@ -32,10 +32,7 @@ public final class JointMethod implements PlanningMethod {
   private static final int FINALISTS = 4;
 
   /** In a large scene the search moves on to another block after this many drafts. */
-  private static final int DRAFTS_PER_BLOCK = Integer.getInteger("dpb", 6);
-
-  /** Pairs seldom make up for clusters that are worse by this much in log merit. */
-  private static final double CLEAR_GAIN = Double.parseDouble(System.getProperty("clear", "0.03"));
+  private static final int DRAFTS_PER_BLOCK = 6;
 
   private final Scene scene;
   private final PlannerSettings settings;
@@ -81,36 +78,27 @@ public final class JointMethod implements PlanningMethod {
 
   @Override
   public Draft replan(List<BeamSetting> start, List<BeamSetting> inForce) {
-    Find find = find(start);
+    Draft found = find(start);
     Finisher finisher = quickFinisher();
-    if (find.logGain() >= CLEAR_GAIN || !Blocks.isWhole(scene)) {
-      return handOver(finisher, finisher.solve(find.draft()), inForce);
-    }
-    // The search knows nothing of pairs, so a narrow win must beat the old clusters with theirs.
-    Draft followed = finisher.follow(Draft.within(scene, start));
-    Draft found = find.logGain() > 10 * Refiner.COARSE ? finisher.solve(find.draft()) : followed;
-    return handOver(finisher, found.value > followed.value ? found : followed, inForce);
+    // The search blurs a table's steps, so its find must beat the start under sharper ones.
+    Draft best = finisher.better(found, Draft.within(scene, start));
+    return handOver(finisher, finisher.solve(best), inForce);
   }
 
-  /** The best draft, and what it gains over the clusters that it started from. */
-  private record Find(Draft draft, double logGain) {}
-
-  private Find find(List<BeamSetting> start) {
+  private Draft find(List<BeamSetting> start) {
     SplittableRandom random = random(0);
     Refiner refiner = coarse(Draft.NONE);
     Draft carried = refiner.reschedule(Draft.within(scene, start));
     if (!Blocks.isWhole(scene)) {
       Draft first = FreshStart.ifBetter(refiner, carried, random);
-      return new Find(
-          first != carried ? first : searched(refiner, first, effort.warmDrafts(), random), 0);
+      return first != carried ? first : searched(refiner, first, effort.replanDrafts(), random);
     }
     var search = new Search(refiner, settings.objective(), carried, random);
-    double carriedValue = carried.value;
     search.consider(FreshStart.ifBetter(refiner, carried, random));
     // Someone who has just arrived, or stepped out of the light, cannot pull a beam from the dark.
-    search.tryToServeEveryone(1 + effort.warmDrafts() / 4);
-    search.runWhileItPays(effort.warmDrafts(), carriedValue);
-    return new Find(search.best(), gain(search.best().value, carriedValue));
+    search.tryToServeEveryone(1 + effort.replanDrafts() / 4);
+    search.run(effort.replanDrafts());
+    return search.best();
   }
 
   @Override
@@ -122,7 +110,7 @@ public final class JointMethod implements PlanningMethod {
     Draft carried = refiner.reschedule(Draft.within(scene, soFar.settings()));
     refiner.solve(carried, Refiner.COARSE);
     double before = carried.value;
-    Draft best = searched(refiner, carried, effort.warmDrafts(), random(1 + soFar.rounds()));
+    Draft best = searched(refiner, carried, effort.roundDrafts(), random(1 + soFar.rounds()));
     return Optional.of(
         new Progress(
             List.of(best.settings),
@@ -142,8 +130,8 @@ public final class JointMethod implements PlanningMethod {
     Draft carried = refiner.reschedule(Draft.within(scene, inForce));
     Scene block = Blocks.around(scene, carried, k);
     var search = new Search(refiner.within(block), settings.objective(), carried, random(0));
-    int left = effort.warmDrafts() - search.tryToServe(k, effort.warmDrafts());
-    search.run(Blocks.isWhole(scene) ? 2 * effort.warmDrafts() : left);
+    int drafts = 2 * effort.roundDrafts();
+    search.run(drafts - search.tryToServe(k, effort.roundDrafts()));
     return search.best();
   }
 

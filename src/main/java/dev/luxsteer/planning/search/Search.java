@@ -20,16 +20,12 @@ final class Search {
    * The loss in the sum of log rates that the first steps accept, typically. Serving a user or not
    * is a step of several.
    */
-  private static final double START_TEMPERATURE =
-      Double.parseDouble(System.getProperty("temp", "1.5"));
+  private static final double START_TEMPERATURE = 1.5;
 
   /**
    * Small scenes run out of new proposals, and end after this many for each draft of their effort.
    */
   private static final int PROPOSALS_PER_DRAFT = 4;
-
-  /** A warm search that gains 1 % goes on for as long again, and so on up to this many times. */
-  private static final double MAX_EXTENSIONS = 2;
 
   private final Scene scene;
   private final Refiner refiner;
@@ -76,9 +72,9 @@ final class Search {
     return leaders;
   }
 
-  /** Solves another start if it is new, and keeps it if it is the best so far. */
+  /** Solves another start if it is new or ahead already, and keeps it if it is the best so far. */
   boolean consider(Draft start) {
-    boolean isNew = isNew(start);
+    boolean isNew = isNew(start) || start.value > best.value;
     if (isNew) {
       judge(start, best.value);
     }
@@ -111,16 +107,6 @@ final class Search {
       }
     }
     return solved;
-  }
-
-  /**
-   * Runs, and then runs on if other clusters were much better than those carried over from the plan
-   * in force, because the scene has then changed and there may be more to find.
-   */
-  void runWhileItPays(int effort, double carriedValue) {
-    run(effort);
-    double upheaval = best.value - carriedValue;
-    run((int) (effort * Math.min(MAX_EXTENSIONS, upheaval / 0.01)));
   }
 
   /** Solves up to {@code effort} new drafts, setting out from the best one so far. */

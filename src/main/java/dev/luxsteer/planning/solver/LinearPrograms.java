@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.List;
 import org.ojalgo.matrix.store.R064Store;
 import org.ojalgo.optimisation.Optimisation;
+import org.ojalgo.optimisation.convex.ConvexSolver;
 import org.ojalgo.optimisation.linear.LinearSolver;
 
 /**
@@ -16,7 +17,11 @@ import org.ojalgo.optimisation.linear.LinearSolver;
  * result.
  */
 public final class LinearPrograms {
-  private static final int MAX_CUTS = 6;
+  /** Shared, and never changed: making them costs as much as solving a small program. */
+  static final Optimisation.Options OPTIONS = options();
+
+  private static final int MAX_CUTS = 12;
+  private static final int MOST_SPLIT_NODES = 10;
   private static final double WHOLE = 1e-6;
 
   /** Two nodes that may be matched, and what that gains, which is above 0. */
@@ -40,8 +45,8 @@ public final class LinearPrograms {
     List<BitSet> cuts = new ArrayList<>(List.of(nodes));
     double[] part = solve(edges, nodes, cuts);
     while (cuts.size() <= MAX_CUTS) {
-      BitSet cycle = splitComponent(edges, part);
-      if (cycle.isEmpty() || cuts.contains(cycle)) {
+      BitSet cycle = overfullSet(edges, part);
+      if (cycle.isEmpty()) {
         break;
       }
       cuts.add(cycle);
@@ -64,7 +69,7 @@ public final class LinearPrograms {
     for (BitSet cut : cuts) {
       limits.set(row, 0, cut.cardinality() >> 1);
       for (int e = 0; e < edges.size(); e++) {
-        rows.set(row, e, cut.get(edges.get(e).one()) && cut.get(edges.get(e).other()) ? 1 : 0);
+        rows.set(row, e, holds(cut, edges.get(e)) ? 1 : 0);
       }
       row++;
     }
@@ -72,31 +77,35 @@ public final class LinearPrograms {
     double[] cost = new double[edges.size()];
     Arrays.setAll(cost, e -> -edges.get(e).gain() / top);
     Optimisation.Result result =
-        LinearSolver.newBuilder(cost)
-            .inequalities(rows, limits)
-            .lower(0.0)
-            .build(options(rowCount))
-            .solve();
+        LinearSolver.newBuilder(cost).inequalities(rows, limits).lower(0.0).build(OPTIONS).solve();
     double[] part = new double[cost.length];
     Arrays.setAll(part, e -> result.getState().isOptimal() ? result.doubleValue(e) : 0);
     return part;
   }
 
-  /** The nodes that edges which are neither in nor out connect with the first such edge. */
-  private static BitSet splitComponent(List<Edge> edges, double[] part) {
-    var component = new BitSet();
-    for (int size = -1; size < component.cardinality(); ) {
-      size = component.cardinality();
-      for (int e = 0; e < part.length; e++) {
-        Edge edge = edges.get(e);
-        if (part[e] > WHOLE
-            && part[e] < 1 - WHOLE
-            && (component.isEmpty() || touches(component, edge))) {
-          mark(component, edge);
-        }
+  /** An odd set of nodes that holds more of the edges than a matching can; empty if none does. */
+  private static BitSet overfullSet(List<Edge> edges, double[] part) {
+    var split = new BitSet();
+    for (int e = 0; e < part.length; e++) {
+      if (part[e] > WHOLE && part[e] < 1 - WHOLE) {
+        mark(split, edges.get(e));
       }
     }
-    return component;
+    int[] nodes = split.stream().limit(MOST_SPLIT_NODES).toArray();
+    for (int choice = 1; choice < 1 << nodes.length; choice++) {
+      var set = new BitSet();
+      for (int i = 0; i < nodes.length; i++) {
+        set.set(nodes[i], (choice >> i & 1) == 1);
+      }
+      double held = 0;
+      for (int e = 0; e < part.length; e++) {
+        held += holds(set, edges.get(e)) ? part[e] : 0;
+      }
+      if (held > (set.cardinality() >> 1) + WHOLE) {
+        return set;
+      }
+    }
+    return new BitSet();
   }
 
   private static List<Edge> rounded(List<Edge> edges, double[] part) {
@@ -114,6 +123,10 @@ public final class LinearPrograms {
     return chosen;
   }
 
+  private static boolean holds(BitSet nodes, Edge edge) {
+    return nodes.get(edge.one()) && nodes.get(edge.other());
+  }
+
   private static boolean touches(BitSet nodes, Edge edge) {
     return nodes.get(edge.one()) || nodes.get(edge.other());
   }
@@ -123,10 +136,11 @@ public final class LinearPrograms {
     nodes.set(edge.other());
   }
 
-  static Optimisation.Options options(int size) {
+  private static Optimisation.Options options() {
     var options = new Optimisation.Options();
-    options.iterations_abort = 20 * size + 20;
+    options.iterations_abort = 1000;
     options.sparse = false;
+    options.convex(new ConvexSolver.Configuration()).linear(new LinearSolver.Configuration());
     return options;
   }
 }

@@ -39,7 +39,7 @@ final class QuadraticProgram implements StepSolver {
     Arrays.setAll(unit, row -> 1 / Math.sqrt(system.matrix[row][row]));
     Optimisation.Result result =
         program(free, unit, system.matrix)
-            .build(LinearPrograms.options(free.length))
+            .build(LinearPrograms.OPTIONS)
             .solve(Optimisation.Result.of(Optimisation.State.FEASIBLE, new double[free.length]));
     if (!result.getState().isOptimal()) {
       return null;
