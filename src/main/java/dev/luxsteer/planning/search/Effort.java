@@ -9,7 +9,7 @@ import dev.luxsteer.planning.model.Scene;
  * @param coldDrafts for a plan from nothing, which the rounds add up to
  */
 record Effort(int roundDrafts, int coldDrafts) {
-  private static final int ROUND_DRAFTS_PER_BEAM = Integer.getInteger("rd", 6);
+  private static final int ROUND_DRAFTS_PER_BEAM = 6;
 
   /** For each user and beam of a small scene. */
   private static final int COLD_DRAFTS_PER_BEAM = 4;
@@ -33,7 +33,7 @@ record Effort(int roundDrafts, int coldDrafts) {
 
   /** A move waits for a re-plan, so most of the search is left to the rounds. */
   int replanDrafts() {
-    return roundDrafts / Integer.getInteger("div", ROUND_DRAFTS_PER_BEAM);
+    return roundDrafts / ROUND_DRAFTS_PER_BEAM;
   }
 
   int rounds() {
