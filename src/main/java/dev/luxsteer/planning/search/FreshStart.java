@@ -10,8 +10,11 @@ import java.util.stream.IntStream;
  * best plan may light few of many, and nothing but trying tells how few.
  */
 final class FreshStart {
-  /** Each try lights this part of the beams of the last. */
+  /** Each try lights this part of the beams of the next. */
   private static final double FEWER = 0.7;
+
+  /** One try that is worse than an earlier one may be bad luck. */
+  private static final int MOST_DECLINES = 2;
 
   private FreshStart() {}
 
@@ -28,10 +31,15 @@ final class FreshStart {
     return probe.value > carried.value ? best(refiner, probe, random) : carried;
   }
 
+  /** Lights more and more beams, until that has stopped paying. */
   static Draft best(Refiner refiner, Draft toBeat, SplittableRandom random) {
+    int[] counts = counts(refiner.scene());
     Draft best = toBeat;
-    for (int count : counts(refiner.scene())) {
-      Draft fresh = with(count, refiner, random);
+    double peak = Double.NEGATIVE_INFINITY;
+    for (int i = counts.length - 1, declines = 0; i >= 0 && declines < MOST_DECLINES; i--) {
+      Draft fresh = with(counts[i], refiner, random);
+      declines = fresh.value < peak ? declines + 1 : 0;
+      peak = Math.max(peak, fresh.value);
       best = fresh.value > best.value ? fresh : best;
     }
     return best;
