@@ -307,8 +307,8 @@ class SafetyTest {
 
     assertThat(events.indexOf(DARK)).isLessThan(events.indexOf("ATZ 1 NaN"));
     assertThat(events)
-        .containsSubsequence("SVO 2 1", "MOV 1 26.2266 2 17.5000")
-        .containsSequence("MOV 1 26.2266 2 17.5000", "pwm0 25000 Hz 10.0 %", DARK, "#24")
+        .containsSequence("SVO 2 1", "MOV 1 26.2266 2 17.5000", "pwm0 25000 Hz 10.0 %", DARK)
+        .containsSequence(DARK, "#24")
         .endsWith("SVA 2 0");
   }
 
