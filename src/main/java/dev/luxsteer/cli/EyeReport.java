@@ -34,6 +34,9 @@ final class EyeReport {
       lines.add(
           "It is " + undimmed + " if the beams without a power driver stay at their max_power_w.");
     }
+    if (config.beams().stream().anyMatch(beam -> beam.shape().spill() > 0)) {
+      lines.add("The stated spill lowers the figure, so leave it out unless you have measured it.");
+    }
     lines.add("That is signal power: the modem's DC bias comes on top. It is no safety rating.");
     return lines;
   }

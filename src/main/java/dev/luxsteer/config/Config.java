@@ -12,6 +12,7 @@ import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.Room;
 import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.peers.PeerSettings;
+import dev.luxsteer.planning.Planner;
 import dev.luxsteer.planning.PlannerSettings;
 import dev.luxsteer.recording.RecordSettings;
 import dev.luxsteer.replay.Setup;
@@ -85,6 +86,8 @@ public record Config(
     List<Beam> beams = OpticsReader.beams(root, position, link);
     MqttSettings mqtt = MqttSettings.read(root.section("mqtt"));
     Optional<PeerSettings> peers = PeerSettings.read(root, id, position, mqtt.keepAliveS());
+    TrackingSettings tracking = tracking(root, position, peers.isPresent());
+    warnOfSize(root, tracking.maxUsers(), beams.size());
     return new Config(
         id,
         position,
@@ -94,7 +97,7 @@ public record Config(
         RigSettings.read(root, beams, link.totalPowerW()),
         PlannerSettings.read(root.section("planner")),
         TriggerSettings.read(root.section("trigger")),
-        tracking(root, position, peers.isPresent()),
+        tracking,
         FeedSettings.readAll(root),
         RecordSettings.read(root),
         mqtt,
@@ -103,6 +106,18 @@ public record Config(
         file,
         text,
         root.warnings());
+  }
+
+  private static void warnOfSize(Section root, int users, int beams) {
+    if (users * beams > Planner.MOST_PROMPT_LINKS) {
+      root.section("tracking")
+          .warn(
+              "max_users",
+              users
+                  + " users under "
+                  + beams
+                  + " beams can take 0.1 s or more to plan for, and longer on a Raspberry Pi, so narrow beams will lag behind people who walk");
+    }
   }
 
   static TrackingSettings tracking(Section root, Vec3 position, boolean onAFloor) {

@@ -25,6 +25,9 @@ import java.util.function.Function;
  * and the users may differ.
  */
 public final class Planner {
+  /** Up to this many users × beams, a crowd soon has about the score of {@link #plan}. */
+  public static final int MOST_PROMPT_LINKS = 10_000;
+
   /** A plan that has this part of another's merit ties with it. */
   private static final double TIE = 0.99;
 

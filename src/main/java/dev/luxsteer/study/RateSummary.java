@@ -9,7 +9,8 @@ import java.util.stream.DoubleStream;
 /**
  * What a scheme gives over all scenes, in Mbit/s. Every user counts, served or not.
  *
- * @param geometricMeanRate the mean over the scenes of each one's geometric mean
+ * @param geometricMeanRate the mean over the scenes of each one's fair score less its floor: a
+ *     geometric mean that one user with no rate does not make 0
  * @param fairScore exp(mean of ln(rate + floor)) over all users of all scenes
  * @param cutOff the part of the users who get less than the floor
  */
@@ -26,7 +27,9 @@ record RateSummary(
     double[] allMbps = ratesBps.stream().flatMapToDouble(RateSummary::mbps).toArray();
     return new RateSummary(
         Statistic.mean(ratesBps.stream().mapToDouble(scene -> mbps(scene).sum())),
-        Statistic.mean(ratesBps.stream().mapToDouble(scene -> Math.exp(meanLog(scene, 0)))),
+        Statistic.mean(
+            ratesBps.stream()
+                .mapToDouble(scene -> Math.exp(meanLog(scene, floorMbps)) - floorMbps)),
         Statistic.mean(ratesBps.stream().mapToDouble(scene -> meanLog(scene, floorMbps))).exp(),
         Distribution.of(DoubleStream.of(allMbps)),
         (double) DoubleStream.of(allMbps).filter(rate -> rate < floorMbps).count()

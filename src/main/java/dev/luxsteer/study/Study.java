@@ -109,7 +109,6 @@ public final class Study implements AutoCloseable {
     };
   }
 
-  /** One user without a link would make a plain geometric mean 0. */
   private Axis fairAxis() {
     return site.canCutOff() ? Axis.FAIR_SCORE : Axis.FAIR_RATE;
   }

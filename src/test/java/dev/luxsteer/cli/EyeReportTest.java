@@ -41,7 +41,8 @@ class EyeReportTest {
   @Test
   void spillLowersThePeak() {
     // (0.52 · 16 + 0.48 · (15 / 5.6 + 1)) / (2π · 2.2²) = 0.3317
-    assertThat(EyeReport.lines(twoBeams("spill: 0.48, power: {driver: simulated}"), 1.8).get(0))
-        .contains(": 0.332 W/m2");
+    assertThat(EyeReport.lines(twoBeams("spill: 0.48, power: {driver: simulated}"), 1.8))
+        .anyMatch(line -> line.contains(": 0.332 W/m2"))
+        .anyMatch(line -> line.startsWith("The stated spill lowers"));
   }
 }

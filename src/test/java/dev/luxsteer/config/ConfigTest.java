@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -158,5 +159,18 @@ class ConfigTest {
 
   private Reload reload(String started, String next) {
     return Reload.of(parse(started), parse(next));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"625, 0", "626, 1"})
+  void warnsOfMoreUsersThanItsBeamsCanFollowPromptly(int users, int warnings) {
+    String beams = IntStream.range(0, 16).mapToObj(n -> "{id: b" + n + "}").toList().toString();
+    String yaml =
+        "position: [4, 4, 4]\nbeams: %s\ntracking: {max_users: %d}".formatted(beams, users);
+
+    assertThat(Config.parse(Path.of("ap.yaml"), yaml).warnings())
+        .filteredOn(
+            text -> text.startsWith("ap.yaml:3: tracking.max_users: " + users + " users under 16"))
+        .hasSize(warnings);
   }
 }

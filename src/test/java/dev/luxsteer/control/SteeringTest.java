@@ -14,13 +14,19 @@ import dev.luxsteer.optics.Modem;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.planning.Plan;
+import dev.luxsteer.planning.Planner;
+import dev.luxsteer.planning.PlannerSettings;
+import dev.luxsteer.planning.Rooms;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SteeringTest {
   private Cycles cycles = new Cycles(TriggerSettings.DEFAULT, "b1");
@@ -251,6 +257,35 @@ class SteeringTest {
     step(62_000, at("u1", 4, 4));
 
     assertThat(cycles.inForce().served()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.02, true", "100, false"})
+  void aSeatedCrowdGetsABetterPlanIfThatEarnsAMove(double minGain, boolean earnsIt) {
+    List<Beam> beams =
+        Rooms.beams(6).stream().map(it -> it.withDirectivity(new Interval(1, 200))).toList();
+    LinkBudget link = LinkBudget.PAPER.withModem(new Modem(Modem.IEEE_802_11BB, 0));
+    cycles = new Cycles(new TriggerSettings(0.25, 10, minGain, 100, 200), link, beams);
+    User[] crowd =
+        Rooms.uniform(new Random(1), 30).stream()
+            .sorted(Comparator.comparing(User::id))
+            .toArray(User[]::new);
+    double firstBps = step(0, crowd).orElseThrow().plan().fairScoreBps();
+
+    List<Decision> later = new ArrayList<>();
+    for (long ms = 100; ms < 9000; ms += 100) {
+      step(ms, crowd).filter(Decision::moved).ifPresent(later::add);
+    }
+
+    assertThat(later).allMatch(move -> move.reason().equals("a better plan was found"));
+    assertThat(later.isEmpty()).isNotEqualTo(earnsIt);
+    if (earnsIt) {
+      double coldBps =
+          new Planner(link, PlannerSettings.DEFAULT).plan(beams, List.of(crowd)).fairScoreBps();
+      assertThat(cycles.inForce().fairScoreBps())
+          .isGreaterThan(0.97 * coldBps)
+          .isGreaterThan(1.02 * firstBps);
+    }
   }
 
   private void narrowBeam(TriggerSettings trigger) {
