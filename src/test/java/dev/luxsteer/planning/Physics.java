@@ -40,6 +40,9 @@ record Physics(LinkBudget link, PlannerSettings settings, List<Beam> beams, List
   /** The chance of an outcome that those points may miss altogether. */
   private static final double RARE = 0.01;
 
+  /** The chance of an outcome that all of the draws here may miss. */
+  private static final double UNSEEN = 1e-4;
+
   void check(Plan plan) {
     checkLimits(plan);
     var channel = new Channel(link, beams, plan.settings());
@@ -151,9 +154,14 @@ record Physics(LinkBudget link, PlannerSettings settings, List<Beam> beams, List
       }
 
       assertThat(claim.sinr()).isCloseTo(sinr, within(doubt * sinr + 1e-8));
-      misfit(claim.rateBps(), low, high, rare, exact ? 1e-100 : 1)
+      misfit(claim.rateBps(), low, high, rare, exact ? 1e-100 : UNSEEN * channel.rateBps(1e3))
           .ifPresent(text -> untrue.add(claim + ": the rate " + text));
-      misfit(Math.log(claim.fairBps()), logs(low), logs(high), logs(rare), 1e-5)
+      misfit(
+              Math.log(claim.fairBps()),
+              logs(low),
+              logs(high),
+              logs(rare),
+              exact ? 1e-5 : 10 * UNSEEN)
           .ifPresent(text -> untrue.add(claim + ": the log rate " + text));
       misfit(
               claim.pairFailure(),

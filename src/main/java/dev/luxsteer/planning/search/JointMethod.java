@@ -106,16 +106,24 @@ public final class JointMethod implements PlanningMethod {
     if (soFar.rounds() >= effort.rounds()) {
       return Optional.empty();
     }
+    SplittableRandom random = random(1 + soFar.rounds());
     Refiner refiner = coarse(Draft.NONE);
-    Draft carried = refiner.reschedule(Draft.within(scene, soFar.settings()));
-    refiner.solve(carried, Refiner.COARSE);
-    double before = carried.value;
-    Draft best = searched(refiner, carried, effort.roundDrafts(), random(1 + soFar.rounds()));
-    return Optional.of(
-        new Progress(
-            List.of(best.settings),
-            soFar.logGain() + gain(best.value, before),
-            soFar.rounds() + 1));
+    Draft before = refiner.reschedule(Draft.within(scene, soFar.settings()));
+    Draft after;
+    if (Blocks.isWhole(scene)) {
+      var search = new Search(refiner, settings.objective(), before, random);
+      search.run(effort.roundDrafts());
+      // The coarse order of good drafts is often wrong, so the best rival is finished in any case.
+      Finisher finisher = quickFinisher();
+      before = finisher.follow(Draft.within(scene, soFar.settings()));
+      after = search.rival().map(finisher::solve).orElse(before);
+    } else {
+      refiner.solve(before, Refiner.COARSE);
+      after = searched(refiner, before.copy(), effort.roundDrafts(), random);
+    }
+    double gain = after.value > before.value ? after.value - before.value : 0;
+    List<BeamSetting> best = List.of((gain > 0 ? after : before).settings);
+    return Optional.of(new Progress(best, soFar.logGain() + gain, soFar.rounds() + 1));
   }
 
   @Override
@@ -186,11 +194,6 @@ public final class JointMethod implements PlanningMethod {
   private double meritBps(Draft draft) {
     Plan plan = new PlanWriter(scene, settings, draft).plan(scene.beams(), scene.users());
     return settings.objective().meritBps(plan);
-  }
-
-  /** Two drafts that give nothing tie. */
-  private static double gain(double value, double before) {
-    return value > before ? value - before : 0;
   }
 
   /** From who is where alone, so that a slightly different error leads to much the same search. */

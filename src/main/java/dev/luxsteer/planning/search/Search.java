@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 
@@ -34,6 +35,7 @@ final class Search {
   private final Fingerprint fingerprint;
   private final Set<Long> tried = new HashSet<>();
   private final List<Draft> accepted = new ArrayList<>();
+  private final Draft start;
   private Draft current;
   private Draft best;
 
@@ -50,6 +52,7 @@ final class Search {
     fingerprint = new Fingerprint(scene);
     refiner.refine(start, Double.NEGATIVE_INFINITY);
     isNew(start);
+    this.start = start;
     current = start;
     best = start;
     accepted.add(start);
@@ -72,11 +75,18 @@ final class Search {
     return leaders;
   }
 
+  /** The best draft so far that is not much the same as the start. */
+  Optional<Draft> rival() {
+    return accepted.stream()
+        .filter(draft -> Math.abs(draft.value - start.value) > 10 * Refiner.COARSE)
+        .max(Comparator.comparingDouble(draft -> draft.value));
+  }
+
   /** Solves another start if it is new or ahead already, and keeps it if it is the best so far. */
-  boolean consider(Draft start) {
-    boolean isNew = isNew(start) || start.value > best.value;
+  boolean consider(Draft other) {
+    boolean isNew = isNew(other) || other.value > best.value;
     if (isNew) {
-      judge(start, best.value);
+      judge(other, best.value);
     }
     return isNew;
   }
@@ -95,13 +105,13 @@ final class Search {
 
   /** Tries each beam on user k, alone and with others, and returns how many drafts that took. */
   int tryToServe(int k, int effort) {
-    Draft start = best;
-    int solved = consider(AdmissionMoves.admit(scene, start, k)) ? 1 : 0;
+    Draft origin = best;
+    int solved = consider(AdmissionMoves.admit(scene, origin, k)) ? 1 : 0;
     for (int n : scene.freeBeams()) {
-      for (int neighbours : new int[] {0, Math.max(1, start.load(n) - 1)}) {
+      for (int neighbours : new int[] {0, Math.max(1, origin.load(n) - 1)}) {
         if (solved < effort
             && scene.reaches(n, k)
-            && consider(AdmissionMoves.spotlight(scene, start, n, k, neighbours))) {
+            && consider(AdmissionMoves.spotlight(scene, origin, n, k, neighbours))) {
           solved++;
         }
       }
