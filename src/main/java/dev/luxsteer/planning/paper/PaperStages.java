@@ -15,7 +15,6 @@ import dev.luxsteer.planning.model.Scene;
 import dev.luxsteer.planning.model.SnrMatrix;
 import dev.luxsteer.planning.schedule.PlanWriter;
 import dev.luxsteer.planning.solver.CholeskySolver;
-import dev.luxsteer.planning.solver.CoveringAim;
 import dev.luxsteer.planning.solver.NewtonOptimizer;
 import dev.luxsteer.planning.solver.Steps;
 import java.util.ArrayList;

@@ -23,9 +23,7 @@ final class FairMoves implements Moves {
     /** A beam goes idle. */
     RETIRE(1),
     /** Two beams that differ swap clusters. */
-    EXCHANGE(2),
-    /** Every beam starts again. */
-    RESTART(1);
+    EXCHANGE(2);
 
     /** How often it is drawn. */
     private final int weight;
@@ -80,19 +78,10 @@ final class FairMoves implements Moves {
           regroup().relocate(n, k).settle(1 + random.nextInt(SETTLING_ROUNDS)).draft();
       case RETIRE -> regroup().retire(own).settle(random.nextInt(SETTLING_ROUNDS)).draft();
       case EXCHANGE -> regroup().exchange(own, n).draft();
-      case RESTART -> restart();
     };
   }
 
   private Regrouping regroup() {
     return new Regrouping(scene, origin);
-  }
-
-  private Draft restart() {
-    Regrouping regrouping = regroup();
-    for (int n : scene.freeBeams()) {
-      regrouping.relocate(n, scene.eligibility().anySteerableUser(random));
-    }
-    return regrouping.settle(random.nextInt(SETTLING_ROUNDS + 1)).draft();
   }
 }

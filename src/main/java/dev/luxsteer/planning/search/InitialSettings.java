@@ -5,7 +5,6 @@ import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.planning.model.Draft;
 import dev.luxsteer.planning.model.Scene;
-import dev.luxsteer.planning.solver.CoveringAim;
 import dev.luxsteer.planning.solver.NewtonOptimizer;
 
 /**
@@ -25,7 +24,7 @@ final class InitialSettings {
       draft.settings[n] = beam.resting();
       return;
     }
-    Vec3 aim = CoveringAim.aim(scene, n, members);
+    Vec3 aim = scene.aimAlong(n, scene.sumOfRays(n, members));
     double spread = 1e-9;
     for (int k : members) {
       spread -= Math.log(Math.max(1e-3, Math.min(1, scene.ray(n, k).dot(aim)))) / members.length;

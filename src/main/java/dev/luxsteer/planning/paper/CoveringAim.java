@@ -1,4 +1,4 @@
-package dev.luxsteer.planning.solver;
+package dev.luxsteer.planning.paper;
 
 import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.planning.model.Scene;
@@ -6,7 +6,7 @@ import dev.luxsteer.planning.model.Scene;
 /**
  * Finds an aim that lights a whole cluster, which the fair objective needs in order to be finite.
  */
-public final class CoveringAim {
+final class CoveringAim {
   private static final int MAX_CORRECTIONS = 100;
 
   /** The faintest cos^γ φ that counts as light, as a logarithm; well clear of underflow. */
@@ -19,7 +19,7 @@ public final class CoveringAim {
    * perceptron, it adds the direction of the worst-lit member again and again, and so tends to the
    * aim that is best for the worst. If no aim lights all, the result lights as many as were seen.
    */
-  public static Vec3 aim(Scene scene, int n, int[] members) {
+  static Vec3 aim(Scene scene, int n, int[] members) {
     double widest = scene.beam(n).directivity().min();
     double leastCos = Math.max(1e-9, Math.exp(FAINTEST_LOG_GAIN / widest));
     Vec3 sum = scene.sumOfRays(n, members);
