@@ -14,8 +14,6 @@ import java.util.stream.IntStream;
 /** Changes to clusters in which everyone keeps a beam, from small to sweeping. */
 final class FairMoves implements Moves {
   private enum Kind {
-    /** A user near a border changes sides. */
-    TRANSFER(2),
     /** A beam gives up its cluster and starts one elsewhere. */
     RELOCATE(3),
     /** The same, and all other clusters adapt. */
@@ -35,7 +33,6 @@ final class FairMoves implements Moves {
 
   private final Scene scene;
   private final SplittableRandom random;
-  private final Transfers transfers;
 
   /** Each kind that applies to this scene, as many times as its weight. */
   private final List<Kind> urn = new ArrayList<>();
@@ -45,7 +42,6 @@ final class FairMoves implements Moves {
   FairMoves(Scene scene, SplittableRandom random) {
     this.scene = scene;
     this.random = random;
-    transfers = new Transfers(scene);
     origin = new Draft(scene.resting(), scene.userCount());
     for (Kind kind : Kind.values()) {
       urn.addAll(Collections.nCopies(applies(kind) ? kind.weight : 0, kind));
@@ -60,7 +56,6 @@ final class FairMoves implements Moves {
   @Override
   public void startFrom(Draft draft, SnrMatrix snrs) {
     origin = draft;
-    transfers.rank(draft, snrs);
   }
 
   @Override
@@ -72,7 +67,6 @@ final class FairMoves implements Moves {
             ? n
             : origin.beamOf(k);
     return switch (urn.get(random.nextInt(urn.size()))) {
-      case TRANSFER -> transfers.next(origin);
       case RELOCATE -> regroup().relocate(n, k).draft();
       case RELOCATE_AND_SETTLE ->
           regroup().relocate(n, k).settle(1 + random.nextInt(SETTLING_ROUNDS)).draft();
