@@ -11,6 +11,7 @@ import dev.luxsteer.planning.Plan;
 import dev.luxsteer.planning.Planner;
 import dev.luxsteer.planning.PlannerKind;
 import dev.luxsteer.planning.PlannerSettings;
+import dev.luxsteer.planning.Progress;
 import dev.luxsteer.planning.Rooms;
 import dev.luxsteer.planning.paper.Clusters;
 import dev.luxsteer.planning.paper.PaperStages;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
@@ -98,7 +100,7 @@ public class PlannerBenchmark {
       planner = new Planner(link, PlannerSettings.DEFAULT);
       beams = Rooms.beams(Integer.parseInt(size[1]));
       walk = new Rooms.Walk(bench.random, Integer.parseInt(size[0]), errorM)::step;
-      inForce = planner.plan(beams, walk.get());
+      inForce = settled(planner, beams, walk.get());
     }
   }
 
@@ -119,7 +121,7 @@ public class PlannerBenchmark {
       planner =
           new Planner(world.equals("real") ? TABLE : LinkBudget.PAPER, PlannerSettings.DEFAULT);
       var walk = new Rooms.Walk(bench.random, 10, world.equals("real") ? ERROR_M : 0);
-      Plan plan = planner.plan(THREE, walk.step());
+      Plan plan = settled(planner, THREE, walk.step());
       while (strides.size() < 500) {
         List<User> users = walk.step();
         strides.add(new Stride(plan, users));
@@ -131,6 +133,20 @@ public class PlannerBenchmark {
       turn = (turn + 1) % strides.size();
       return strides.get(turn);
     }
+  }
+
+  /** What the daemon comes to have for people who are there at its start, and sit still. */
+  private static Plan settled(Planner planner, List<Beam> beams, List<User> users) {
+    Plan first = planner.replan(beams, users, planner.plan(beams, List.of()));
+    Progress best =
+        Stream.iterate(
+                Optional.of(new Progress(first.settings(), 0, 0)),
+                Optional::isPresent,
+                it -> planner.improve(beams, users, it.orElseThrow()))
+            .flatMap(Optional::stream)
+            .reduce((earlier, later) -> later)
+            .orElseThrow();
+    return planner.replan(beams, users, best.settings(), first);
   }
 
   @Benchmark
