@@ -17,6 +17,7 @@ import dev.luxsteer.text.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -186,11 +187,13 @@ public final class LeftoverStore {
     }
     List<Leftovers.Latch> latched = new ArrayList<>();
     for (JsonNode latch : json.path("latched")) {
+      String role = latch.path("role").asText();
+      if (Arrays.stream(Role.values()).noneMatch(known -> known.word().equals(role))) {
+        throw new IOException("a latched fault names no known part");
+      }
       latched.add(
           new Leftovers.Latch(
-              latch.path("beam").asText(),
-              latch.path("role").asText(),
-              Text.printable(latch.path("cause").asText())));
+              latch.path("beam").asText(), role, Text.printable(latch.path("cause").asText())));
     }
     Set<String> lit = new HashSet<>();
     json.path("lit").forEach(beam -> lit.add(beam.asText()));

@@ -82,7 +82,13 @@ class StateFileIT extends OnTheBench {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"", "null", "{}", "{\"version\":2,\"parked\":false,\"latched\":[],\"lit\":[]}"})
+      strings = {
+        "",
+        "null",
+        "{}",
+        "{\"version\":2,\"parked\":false,\"latched\":[],\"lit\":[]}",
+        "{\"version\":1,\"parked\":false,\"latched\":[{\"beam\":\"b1\"}],\"lit\":[]}"
+      })
   void aStateFileThatCannotBeUnderstoodCountsAsAPark(String text) throws Exception {
     Files.writeString(file, text);
     assertStartsParked();
