@@ -27,6 +27,7 @@ public final class Feedback {
 
   private final LinkBudget link;
   private final List<Beam> heads;
+  private final GainPrior prior;
   private final PlanHistory plans = new PlanHistory();
   private final HeadCheck headCheck = new HeadCheck();
   private final Map<String, UserEstimate> estimates = new TreeMap<>();
@@ -38,6 +39,7 @@ public final class Feedback {
   public Feedback(LinkBudget link, List<Beam> heads) {
     this.link = link;
     this.heads = List.copyOf(heads);
+    prior = new GainPrior(this.heads);
   }
 
   /**
@@ -102,7 +104,7 @@ public final class Feedback {
         predictions.stream().mapToDouble(Prediction::modelDb).summaryStatistics();
     double doubtDb = spanDb.getMax() - spanDb.getMin();
     UserEstimate estimate =
-        estimates.computeIfAbsent(user.id(), id -> new UserEstimate(link, heads, user, nowNanos));
+        estimates.computeIfAbsent(user.id(), id -> new UserEstimate(link, prior, user, nowNanos));
     estimate.hear(report.range(), prediction, doubtDb * doubtDb, report.atNanos());
     double modelDb = prediction.modelDb();
     if (report.range().hasSignal() && !blocked.contains(user.id())) {

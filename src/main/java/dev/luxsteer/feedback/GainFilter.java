@@ -1,9 +1,6 @@
 package dev.luxsteer.feedback;
 
-import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.Interval;
-import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -13,56 +10,37 @@ import java.util.stream.IntStream;
  * each of them in turn.
  */
 final class GainFilter {
-  /** How far a path is from the model before anything is known, as by a receiver's tilt. */
-  private static final double PATH_DB = 4;
-
-  /** How far one head is from the others on that path, as by its aim or its lamp. */
-  private static final double HEAD_DB = 1.5;
-
-  /** Paths from heads this far apart have a correlation of 1/e. */
-  private static final double PATH_SPACING_M = 2;
-
   /** A report counts as no further from the prediction than this many standard deviations. */
   private static final double OUTLIER = 3;
 
   private static final Interval LIMITS_DB = new Interval(-30, 10);
   private static final double STEP_DB = 0.01;
 
-  private final double[][] prior;
-  private final double[][] covariance;
+  private final GainPrior prior;
   private final double[] meanDb;
 
-  GainFilter(List<Beam> heads) {
-    int size = heads.size();
-    meanDb = new double[size];
-    prior = new double[size][size];
-    covariance = new double[size][];
-    for (int n = 0; n < size; n++) {
-      for (int m = 0; m < size; m++) {
-        double apartM = heads.get(n).position().distanceTo(heads.get(m).position());
-        prior[n][m] = PATH_DB * PATH_DB * Math.exp(-apartM / PATH_SPACING_M);
-      }
-      prior[n][n] += HEAD_DB * HEAD_DB;
-      covariance[n] = prior[n].clone();
-    }
+  /**
+   * P₀ − P, as a triangle of floats so that the filters of 1,000 users and 64 heads fit the heap.
+   */
+  private final float[] learnt;
+
+  GainFilter(GainPrior prior) {
+    this.prior = prior;
+    meanDb = new double[prior.heads().size()];
+    learnt = new float[index(meanDb.length, 0)];
   }
 
   double[] correctionsDb() {
     return meanDb.clone();
   }
 
-  /** Of each correction, in dB². */
-  List<Double> variances() {
-    return IntStream.range(0, meanDb.length).mapToObj(n -> covariance[n][n]).toList();
-  }
-
   /** Forgets a part of what is known: x ← k·x and P ← k²·P + (1 − k²)·P₀, with k kept. */
   void fade(double kept) {
     for (int n = 0; n < meanDb.length; n++) {
       meanDb[n] *= kept;
-      for (int m = 0; m < meanDb.length; m++) {
-        covariance[n][m] = prior[n][m] + kept * kept * (covariance[n][m] - prior[n][m]);
-      }
+    }
+    for (int i = 0; i < learnt.length; i++) {
+      learnt[i] = (float) (kept * kept * learnt[i]);
     }
   }
 
@@ -80,10 +58,15 @@ final class GainFilter {
         new Interval(-mostDb, mostDb).clamp(measuredDb - prediction.sinrDb(meanDb));
     for (int n = 0; n < meanDb.length; n++) {
       meanDb[n] = LIMITS_DB.clamp(meanDb[n] + crossCovariance[n] * innovationDb / variance);
-      for (int m = 0; m < meanDb.length; m++) {
-        covariance[n][m] -= crossCovariance[n] * crossCovariance[m] / variance;
+      for (int m = 0; m <= n; m++) {
+        learnt[index(n, m)] += (float) (crossCovariance[n] * crossCovariance[m] / variance);
       }
     }
+  }
+
+  /** Of one correction, in dB². */
+  double variance(int n) {
+    return covariance(n, n);
   }
 
   /** H·P·Hᵀ, the variance of the corrected prediction in dB². */
@@ -104,7 +87,21 @@ final class GainFilter {
   }
 
   private double[] timesCovariance(double[] vector) {
-    return Arrays.stream(covariance).mapToDouble(row -> dot(row, vector)).toArray();
+    double[] product = new double[vector.length];
+    for (int n = 0; n < product.length; n++) {
+      for (int m = 0; m < product.length; m++) {
+        product[n] += covariance(n, m) * vector[m];
+      }
+    }
+    return product;
+  }
+
+  private double covariance(int n, int m) {
+    return prior.covariance(n, m) - learnt[index(Math.max(n, m), Math.min(n, m))];
+  }
+
+  private static int index(int row, int column) {
+    return row * (row + 1) / 2 + column;
   }
 
   private static double dot(double[] one, double[] other) {

@@ -50,17 +50,17 @@ final class UserEstimate {
   private long fadedAtNanos;
   private long heardAtNanos;
   private boolean correcting;
-  private SteadyCorrections steady;
+  private final SteadyCorrections steady;
   private int lastHead;
   private double lastPlannedDb;
   private OptionalDouble lastMeasuredDb = OptionalDouble.empty();
 
-  UserEstimate(LinkBudget link, List<Beam> heads, User user, long nowNanos) {
+  UserEstimate(LinkBudget link, GainPrior prior, User user, long nowNanos) {
     this.link = link;
-    this.heads = heads;
-    filter = new GainFilter(heads);
+    heads = prior.heads();
+    filter = new GainFilter(prior);
     shadows = heads.stream().map(head -> new Shadow()).toList();
-    steady = SteadyCorrections.of(filter);
+    steady = new SteadyCorrections(filter);
     lastStep = user;
     fadedAtNanos = nowNanos;
     heardAtNanos = nowNanos;
@@ -97,7 +97,7 @@ final class UserEstimate {
       }
     }
     filter.update(prediction, measuredDb, noiseVariance);
-    steady = correcting ? steady.following(filter) : SteadyCorrections.of(filter);
+    steady.follow(!correcting);
     correcting |= provesWrong(prediction);
   }
 
@@ -112,7 +112,7 @@ final class UserEstimate {
     fadedAtNanos = nowNanos;
     filter.fade(Math.exp(-seconds / FADES_IN_S - movedM / FADES_IN_M));
     shadows.forEach(shadow -> shadow.advance(seconds, movedM, nowNanos));
-    steady = movedM > 0 ? SteadyCorrections.of(filter) : steady.following(filter);
+    steady.follow(movedM > 0);
     correcting &=
         Arrays.stream(filter.correctionsDb()).anyMatch(db -> Math.abs(db) > NEGLIGIBLE_DB);
   }
@@ -159,7 +159,7 @@ final class UserEstimate {
   User corrected(User user) {
     Map<String, Double> factors = new HashMap<>(user.links().gainFactors());
     for (int n = 0; correcting && n < heads.size(); n++) {
-      factors.put(heads.get(n).id(), Math.sqrt(Decibels.toRatio(steady.db().get(n))));
+      factors.put(heads.get(n).id(), Math.sqrt(Decibels.toRatio(steady.db(n))));
     }
     headsGivenUp().forEach(id -> factors.put(id, 0.0));
     return user.withGainFactors(factors);
@@ -172,7 +172,7 @@ final class UserEstimate {
         state(),
         lastPlannedDb,
         lastMeasuredDb,
-        correcting ? steady.db().get(lastHead) : 0);
+        correcting ? steady.db(lastHead) : 0);
   }
 
   private void darken(double margin, long atNanos) {
