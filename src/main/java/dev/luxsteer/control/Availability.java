@@ -22,7 +22,7 @@ record Availability(
     Set<String> serving,
     Overrides overrides,
     boolean interlockOpen) {
-  private static final double ROUNDING = 1e-9;
+  static final double ROUNDING = 1e-9;
 
   static Availability of(ControlSettings settings, Overrides overrides, RigState rig) {
     double totalW = settings.link().totalPowerW();

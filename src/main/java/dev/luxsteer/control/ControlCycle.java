@@ -73,7 +73,8 @@ public final class ControlCycle {
 
     // Is there a new plan?
     boolean atRest = input.rig().settledSequence() == state.moves();
-    Optional<Look> look = look(steering, now, nowNanos);
+    Plan newest = steering.latest().steered().plan();
+    Optional<Look> look = turns.before(look(steering, now, nowNanos), newest, nowNanos);
     PendingPlan.Work work = pending.due(look, now, atRest, nowNanos);
     Steering worked =
         switch (work) {
@@ -103,7 +104,7 @@ public final class ControlCycle {
         floor.flatMap(peers -> peers.conclude(ownSide(next, now), move.isPresent(), nowNanos));
 
     Optional<Look> taken = look.filter(due -> work == PendingPlan.Work.SEARCH);
-    turns.advance(steering.latest().steered().plan(), taken, nowNanos);
+    turns.advance(newest, taken, nowNanos);
     steering = next;
     state =
         new ControlState(
@@ -136,14 +137,10 @@ public final class ControlCycle {
     return settings;
   }
 
-  /** A turn goes before all that can wait, or someone who walks about would hold it up for ever. */
   private Optional<Look> look(Steering from, Situation now, long nowNanos) {
     Neighbourhood answered = from.searched().situation().neighbours();
     Optional<Long> answerAtNanos = floor.flatMap(peers -> peers.answerAtNanos(answered, nowNanos));
-    Optional<Look> own = from.look(now, nowNanos);
-    return own.filter(Look::urgent)
-        .or(() -> turns.due(from.latest().steered().plan(), nowNanos))
-        .or(() -> own)
+    return from.look(now, nowNanos)
         .or(() -> answerAtNanos.map(at -> new Look("a neighbour changed", at)));
   }
 

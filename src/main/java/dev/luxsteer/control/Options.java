@@ -77,7 +77,7 @@ final class Options {
       double floorW = now.available().beams().get(dimmed.size()).powerW().min();
       BeamSetting setting = beam.setting();
       dimmed.add(
-          beam.slots().isEmpty() && setting.powerW() > floorW
+          beam.slots().isEmpty() && setting.powerW() > floorW * (1 + Availability.ROUNDING)
               ? new Plan.BeamPlan(beam.id(), setting.withPowerW(floorW), List.of())
               : beam);
     }

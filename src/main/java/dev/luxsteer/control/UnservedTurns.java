@@ -14,6 +14,15 @@ final class UnservedTurns {
 
   private long turnBeganNanos;
   private String lastId = "";
+  private boolean wentLast;
+
+  /** A turn and other looks that can wait go by turns, so that neither holds the other up. */
+  Optional<Steering.Look> before(Optional<Steering.Look> other, Plan plan, long nowNanos) {
+    return other
+        .filter(look -> look.urgent() || wentLast)
+        .or(() -> due(plan, nowNanos))
+        .or(() -> other);
+  }
 
   /** The turn that is due, if any. They go round by id, from when someone was first left out. */
   Optional<Steering.Look> due(Plan plan, long nowNanos) {
@@ -30,6 +39,7 @@ final class UnservedTurns {
   /** Takes the plan that a cycle began with, and the look that it took, if any. */
   void advance(Plan plan, Optional<Steering.Look> taken, long nowNanos) {
     Optional<String> waiter = taken.flatMap(Steering.Look::waiter);
+    wentLast = taken.isPresent() ? waiter.isPresent() : wentLast;
     lastId = waiter.orElse(lastId);
     turnBeganNanos = waiter.isPresent() || waiting(plan).isEmpty() ? nowNanos : turnBeganNanos;
   }

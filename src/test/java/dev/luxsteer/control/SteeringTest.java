@@ -288,6 +288,22 @@ class SteeringTest {
     }
   }
 
+  @Test
+  void turnsHoldUpNoOtherSearchHoweverLongTheInterval() {
+    narrowBeam(new TriggerSettings(0.25, 10, 0.02, 15_000, 200));
+    step(15_000, at("u1", 2, 4), at("u2", 6, 4));
+    List<String> reasons = new ArrayList<>();
+
+    for (int s = 16; s < 80; s++) {
+      step(1000L * s, at("u1", 2, 4), at("u2", 6, 4), at("u3", 4, 4))
+          .filter(Decision::moved)
+          .ifPresent(move -> reasons.add(move.reason()));
+    }
+
+    assertThat(reasons).hasSizeGreaterThan(2).allMatch(it -> it.endsWith("for a turn"));
+    assertThat(cycles.last.wakeAtNanos()).as("the search for u3 no longer waits").isEmpty();
+  }
+
   private void narrowBeam(TriggerSettings trigger) {
     var narrow = new Beam("b1", CEILING, Vec3.DOWN, 50, Interval.point(200), new Interval(0, 1));
     cycles =
