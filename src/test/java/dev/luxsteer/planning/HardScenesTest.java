@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.luxsteer.optics.Beam;
+import dev.luxsteer.optics.BeamShape;
 import dev.luxsteer.optics.Interval;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.Modem;
@@ -170,6 +171,39 @@ class HardScenesTest {
     }
 
     assertThat(rateByFloorW.entrySet()).filteredOn(rate -> rate.getValue() < 143.4e6).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0.9", "0.9, 0", "0.3, 0"})
+  void ofTwoHeadsTheOneWithLessSpillServes(double firstSpill, double secondSpill) {
+    var planner = new Planner(TABLE.withTotalPowerW(0.05), PlannerSettings.DEFAULT);
+    Beam head = Rooms.beams(1).get(0).withDirectivity(new Interval(1, 100));
+    var beams =
+        List.of(
+            head.withShape(new BeamShape(firstSpill)),
+            head.withId("b2").withShape(new BeamShape(secondSpill)));
+    var users = List.of(Rooms.user("u", 2, 4));
+
+    for (Plan plan : List.of(planner.plan(beams, users), firstPlan(planner, beams, users))) {
+      assertThat(plan.sumRateBps()).isEqualTo(77.4e6);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 9})
+  void aRoundReportsWhatItGainsByAimingTheSameClustersBetter(int beamCount) {
+    List<Beam> beams = Rooms.beams(beamCount);
+    var users = List.of(Rooms.user("u", 2, 4));
+    Plan askew = shannon.plan(beams, List.of(Rooms.user("u", 4, 4)));
+    double gain =
+        Math.log(
+            shannon.plan(beams, users).fairScoreBps()
+                / shannon.score(beams, askew, users).fairScoreBps());
+
+    Progress progress =
+        shannon.improve(beams, users, new Progress(askew.settings(), 0, 0)).orElseThrow();
+
+    assertThat(progress.logGain()).isCloseTo(gain, withinPercentage(1));
   }
 
   /** The daemon starts with an empty room, and only ever plans from its last plan. */

@@ -183,6 +183,7 @@ public final class Scene {
         && reachDiffersDeg <= 0.05 * one.maxTiltDeg()
         && one.directivity().equals(other.directivity())
         && one.powerW().equals(other.powerW())
+        && one.shape().equals(other.shape())
         && eligibility.mayServeTheSame(n, m)
         && eligibility.factorsAgree(n, m, 0.2);
   }

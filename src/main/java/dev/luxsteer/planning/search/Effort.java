@@ -5,10 +5,11 @@ import dev.luxsteer.planning.model.Scene;
 /**
  * How many drafts a search solves. Counting those rather than time makes a plan repeatable.
  *
+ * @param replanDrafts a move waits for these, so most of the search is left to the rounds
  * @param roundDrafts in one round of improvement
  * @param coldDrafts for a plan from nothing, which the rounds add up to
  */
-record Effort(int roundDrafts, int coldDrafts) {
+record Effort(int replanDrafts, int roundDrafts, int coldDrafts) {
   private static final int ROUND_DRAFTS_PER_BEAM = 6;
 
   /** For each user and beam of a small scene. */
@@ -21,19 +22,16 @@ record Effort(int roundDrafts, int coldDrafts) {
 
   static Effort of(Scene scene) {
     if (scene.eligibility().steerableUsers().length == 0) {
-      return new Effort(0, 0);
+      return new Effort(0, 0, 0);
     }
     int beams = scene.freeBeams().length;
     int affordable =
         Math.max(1, MOST_ROUND_WORK / (scene.userCount() * Math.min(beams, Blocks.MOST_BEAMS)));
     int round = Math.min(ROUND_DRAFTS_PER_BEAM * beams, affordable);
     int cold = COLD_DRAFTS_PER_BEAM * (3 + scene.userCount() + beams) * beams;
-    return new Effort(round, Math.min(cold, MOST_ROUNDS * round));
-  }
-
-  /** A move waits for a re-plan, so most of the search is left to the rounds. */
-  int replanDrafts() {
-    return roundDrafts / ROUND_DRAFTS_PER_BEAM;
+    // Among neighbours' beams few cycles are idle. With less, walkers on a floor lose 7 %.
+    int replan = round / (beams < scene.beamCount() ? 2 : ROUND_DRAFTS_PER_BEAM);
+    return new Effort(replan, round, Math.min(cold, MOST_ROUNDS * round));
   }
 
   int rounds() {

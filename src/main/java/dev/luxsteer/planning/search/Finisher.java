@@ -75,6 +75,11 @@ final class Finisher {
     return solve(stages.get(0).reschedule(draft));
   }
 
+  double value(Draft draft) {
+    last.evaluate(draft);
+    return draft.value;
+  }
+
   /** Of two drafts, the one that is ahead once both are scheduled anew, in place. */
   Draft better(Draft one, Draft other) {
     Refiner first = stages.get(0);

@@ -108,22 +108,32 @@ public final class JointMethod implements PlanningMethod {
     }
     SplittableRandom random = random(1 + soFar.rounds());
     Refiner refiner = coarse(Draft.NONE);
-    Draft before = refiner.reschedule(Draft.within(scene, soFar.settings()));
-    Draft after;
+    Draft start = refiner.reschedule(Draft.within(scene, soFar.settings()));
+    double before = start.value;
+    Draft best;
     if (Blocks.isWhole(scene)) {
-      var search = new Search(refiner, settings.objective(), before, random);
+      var search = new Search(refiner, settings.objective(), start, random);
       search.run(effort.roundDrafts());
       // The coarse order of good drafts is often wrong, so the best rival is finished in any case.
       Finisher finisher = quickFinisher();
-      before = finisher.follow(Draft.within(scene, soFar.settings()));
-      after = search.rival().map(finisher::solve).orElse(before);
+      Draft kept = finisher.schedule(Draft.within(scene, soFar.settings()));
+      before = finisher.value(kept);
+      Draft polished = finisher.solve(kept);
+      best =
+          search
+              .rival()
+              .map(finisher::solve)
+              .filter(it -> it.value > polished.value)
+              .orElse(polished);
     } else {
-      refiner.solve(before, Refiner.COARSE);
-      after = searched(refiner, before.copy(), effort.roundDrafts(), random);
+      refiner.solve(start, Refiner.COARSE);
+      best = searched(refiner, start, effort.roundDrafts(), random);
     }
-    double gain = after.value > before.value ? after.value - before.value : 0;
-    List<BeamSetting> best = List.of((gain > 0 ? after : before).settings);
-    return Optional.of(new Progress(best, soFar.logGain() + gain, soFar.rounds() + 1));
+    return Optional.of(
+        best.value > before
+            ? new Progress(
+                List.of(best.settings), soFar.logGain() + best.value - before, soFar.rounds() + 1)
+            : new Progress(soFar.settings(), soFar.logGain(), soFar.rounds() + 1));
   }
 
   @Override
@@ -156,11 +166,11 @@ public final class JointMethod implements PlanningMethod {
   /** Searches around one random user after another. */
   private Draft searched(Refiner refiner, Draft start, int drafts, SplittableRandom random) {
     Draft best = start;
-    int perBlock = Blocks.isWhole(scene) ? drafts : DRAFTS_PER_BLOCK;
-    for (int left = drafts; left > 0; left -= perBlock) {
+    for (int left = drafts; left > 0; left -= DRAFTS_PER_BLOCK) {
       Scene block = Blocks.around(scene, best, scene.eligibility().anySteerableUser(random));
       var search = new Search(refiner.within(block), settings.objective(), best, random);
-      search.run(Math.min(left, perBlock));
+      search.tryToServeEveryone(Math.min(1, left / DRAFTS_PER_BLOCK));
+      search.run(Math.min(left, DRAFTS_PER_BLOCK));
       best = search.best();
     }
     return best;

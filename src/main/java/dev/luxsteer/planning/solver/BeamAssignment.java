@@ -86,6 +86,7 @@ public final class BeamAssignment {
     }
     return isOff(draft, role)
         || (beam.position().equals(scene.beam(role).position())
+            && beam.shape().equals(scene.beam(role).shape())
             && scene.eligibility().mayServeTheSame(n, role)
             && scene.eligibility().factorsAgree(n, role, 0)
             && beam.directivity().contains(setting.directivity())
