@@ -240,7 +240,9 @@ class ControlCycleTest {
   @Test
   void turnsGoRoundEveryTenSecondsAndWaitForTheirSearch() {
     var turns = new UnservedTurns();
-    var plan = new Plan(List.of(), Stream.of("a", "b", "c").map(id -> Plan.UserRate.unserved(id, 1)).toList());
+    var plan =
+        new Plan(
+            List.of(), Stream.of("a", "b", "c").map(id -> Plan.UserRate.unserved(id, 1)).toList());
     turns.advance(new Plan(List.of(), List.of()), Optional.empty(), 5);
     List<String> taken = new ArrayList<>();
 

@@ -26,6 +26,7 @@ final class SinrSampler {
   private static final double FAINT = 0.02;
 
   /** The SINR at each point of a rule, the stated position first. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   record Sampled(Quadrature rule, double[] sinrs) {}
 
   private final LinkBudget link;
