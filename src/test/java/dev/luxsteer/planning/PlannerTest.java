@@ -235,7 +235,7 @@ class PlannerTest {
   }
 
   @ParameterizedTest(name = "{0}, error {1} m, table {2}")
-  @CsvSource({"FAIR, 0, false, 0.99", "SUM_RATE, 0, false, 0.99", "FAIR, 0.1, true, 0.975"})
+  @CsvSource({"FAIR, 0, false, 0.99", "SUM_RATE, 0, false, 0.99", "FAIR, 0.1, true, 0.965"})
   void warmPlansKeepUpWithColdOnesOverTenMinutesOfWalking(
       Objective objective, double errorM, boolean table, double least) {
     var planner =

@@ -86,9 +86,10 @@ final class SinrSampler {
     double lengthM = heightM / setting.aim().z();
     // The beam's intensity has a standard deviation of 1/√γ, and a link reaches to about twice it.
     double spotM = lengthM / Math.sqrt(setting.directivity());
-    // However wide the beam, its light fades within about its height from the point below it.
-    boolean hasSpot = spotM > 0 && spotM < Math.abs(heightM);
-    double width = 1.5 * (hasSpot ? spotM : Math.abs(heightM)) / user.errorM();
+    // However wide the beam, its light fades with the distance from the point below it.
+    double fadeM = user.position().distanceTo(beam.position());
+    boolean hasSpot = spotM > 0 && spotM < fadeM;
+    double width = 1.5 * (hasSpot ? spotM : fadeM) / user.errorM();
     Vec3 ray = hasSpot ? setting.aim().times(lengthM) : new Vec3(0, 0, heightM);
     Vec3 spot = beam.position().plus(ray).minus(user.position());
     return width > 0 && width < NARROW && spot.norm() < REACH * user.errorM()
