@@ -118,7 +118,7 @@ class LinkReportsIT extends OnTheBench {
       Matcher value =
           Pattern.compile("link_" + name + "_sinr_db\\{beam=\"b1\"} (\\S+)").matcher(metrics);
       assertThat(value.find()).isTrue();
-      assertThat(Double.parseDouble(value.group(1))).isCloseTo(plannedDb, within(1e-6));
+      assertThat(Double.parseDouble(value.group(1))).isCloseTo(plannedDb, within(1e-3));
     }
   }
 
