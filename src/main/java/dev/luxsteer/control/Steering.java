@@ -72,8 +72,9 @@ record Steering(
     }
     Option candidate = found.get();
     Option present = options.keeping(searched.plan(), now);
-    double gain = candidate.differsFrom(present) ? candidate.gainOver(present) : 0;
-    boolean moves = candidate.differsFrom(present) && gain >= price(candidate, look);
+    boolean differs = candidate.differsFrom(present);
+    double gain = differs ? candidate.gainOver(present) : 0;
+    boolean moves = differs && gain >= price(candidate, look);
     Option chosen = moves ? candidate : present;
     Option next = isNews(chosen) ? chosen : latest;
     int rounds =

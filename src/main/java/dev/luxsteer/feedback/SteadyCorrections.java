@@ -19,16 +19,11 @@ final class SteadyCorrections {
     this.filter = filter;
     db = filter.correctionsDb();
     variances = new double[db.length];
-    take();
+    Arrays.setAll(variances, filter::variance);
   }
 
   double db(int head) {
     return db[head];
-  }
-
-  private void take() {
-    db = filter.correctionsDb();
-    Arrays.setAll(variances, filter::variance);
   }
 
   /** Takes the filter's if told to, if it has halved a variance, or if one is off beyond noise. */
@@ -38,7 +33,8 @@ final class SteadyCorrections {
       double variance = filter.variance(n);
       double noiseDb = Math.max(LEAST_NEWS_DB, 2 * Math.sqrt(variance));
       if (inAnyCase || variance < variances[n] / 2 || Math.abs(nowDb[n] - db[n]) > noiseDb) {
-        take();
+        db = nowDb;
+        Arrays.setAll(variances, filter::variance);
         return;
       }
     }

@@ -63,7 +63,7 @@ public final class SharedPlanner {
 
   /** See {@link Planner#replan}. */
   public Proposal replan(List<User> users, Plan from) {
-    return ours(planner.replan(all, everyone(users), withNeighbours(from)), users);
+    return replan(users, from.settings(), from);
   }
 
   /** The same, with a search that starts from other settings of our beams. */

@@ -59,10 +59,7 @@ public final class Planner {
     return run(beams, users, method -> method.replan(start, inForce.settings()));
   }
 
-  /**
-   * One more round of search, about as long as a re-plan. It is empty once the rounds have had the
-   * effort of {@link #plan}.
-   */
+  /** One more round of search. It is empty once the rounds have had the effort of {@link #plan}. */
   public Optional<Progress> improve(List<Beam> beams, List<User> users, Progress soFar) {
     requireOneEach(beams, soFar.settings());
     return method(scene(beams, users)).improve(soFar);

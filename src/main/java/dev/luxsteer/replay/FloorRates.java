@@ -54,6 +54,6 @@ record FloorRates(List<User> users, Rates steered, Rates unsteered) {
     var tdma = new PlannerSettings(PlannerKind.JOINT, Objective.FAIR, false, 0);
     var planner = new Planner(points.get(0).setup().link().withTotalPowerW(totalW), tdma);
     Plan plan = planner.schedule(lamps, lamps.stream().map(Beam::resting).toList(), users);
-    return new Rates(plan.sumRateBps(), plan.fairScoreBps());
+    return Rates.of(plan);
   }
 }

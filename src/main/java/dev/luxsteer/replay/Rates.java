@@ -26,7 +26,7 @@ public record Rates(double sumBps, double fairScoreBps) {
     return of(Unsteered.plan(link, position, beams, users));
   }
 
-  private static Rates of(Plan plan) {
+  static Rates of(Plan plan) {
     return new Rates(plan.sumRateBps(), plan.fairScoreBps());
   }
 

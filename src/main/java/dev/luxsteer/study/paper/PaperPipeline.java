@@ -39,7 +39,7 @@ public final class PaperPipeline {
   /** The paper's user clustering (VUC, its algorithm 2), at equal powers. */
   public Clusters cluster(List<Beam> beams, List<User> users) {
     var stages = new PaperStages(link);
-    return stages.cluster(withoutSpill(beams), users, onGrid.orElse(stages::steer));
+    return stages.cluster(beams, users, onGrid.orElse(stages::steer));
   }
 
   /** The same clusters, with the best powers that can be reached from theirs. */
