@@ -233,6 +233,9 @@ final class LinkWorker {
     } catch (DeviceException | RuntimeException e) {
       if (stopping) {
         LOG.warn("{}: could not power down: {}", link.address(), e.getMessage());
+      } else if (latches(e)) {
+        // A device may tell of it only once, and the retry would then find nothing wrong.
+        fail(e);
       }
       return false;
     }
@@ -249,7 +252,7 @@ final class LinkWorker {
     if (stopping) {
       return;
     }
-    if (e instanceof DeviceException known && known.latches()) {
+    if (latches(e)) {
       latched = true;
     }
     String cause = cause(Faults.describe(e));
@@ -258,6 +261,10 @@ final class LinkWorker {
       LOG.warn("{}; {}", cause, latched ? "off until it is reset" : "will keep trying");
       loggedCause = cause;
     }
+  }
+
+  private static boolean latches(Throwable e) {
+    return e instanceof DeviceException known && known.latches();
   }
 
   private String cause(String problem) {

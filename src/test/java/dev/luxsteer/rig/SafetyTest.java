@@ -27,6 +27,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Semaphore;
 import java.util.stream.LongStream;
@@ -189,6 +190,31 @@ class SafetyTest {
     assertThat(rig.state().beams().get(0).cause()).contains(cause);
     rig.reset("b0");
     awaitDuty(0, 100);
+  }
+
+  @Test
+  void aFaultThatShowsOnlyWhilePoweringDownLatchesToo() {
+    emulate("pi-gcs");
+    start(
+        "beams:"
+            + beam(
+                0,
+                "",
+                "aim: {driver: pi-gcs, port: port, travel_mrad: 35, settle_timeout_ms: 300}"));
+    awaitHealth(rig, READY);
+    var faults = new ConcurrentLinkedQueue<>(List.of(Fault.OVERHEATED, Fault.NONE));
+    emulator.onOrder(
+        order -> {
+          if (order.text().startsWith("SVO") && !faults.isEmpty()) {
+            emulator.inject(faults.remove());
+          }
+        });
+
+    emulator.inject(Fault.RESTLESS);
+    light(1, 1);
+
+    awaitHealth(rig, LATCHED);
+    assertThat(rig.state().beams().get(0).cause()).contains("hardware fault");
   }
 
   @Test

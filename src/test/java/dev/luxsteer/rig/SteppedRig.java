@@ -153,8 +153,7 @@ public final class SteppedRig implements Devices {
           case STOPPED -> NEVER;
         };
       } catch (DeviceException e) {
-        latched |= e.latches();
-        shared.failed(outputs, latched ? Health.LATCHED : Health.FAULT, e.getMessage());
+        fail(e);
         dueNanos = nowNanos + RETRY_NANOS;
         return stage == Stage.SERVING ? dim() : 0;
       }
@@ -231,8 +230,16 @@ public final class SteppedRig implements Devices {
         drive.powerDown();
         return true;
       } catch (DeviceException e) {
+        if (e.latches() && !closing) {
+          fail(e);
+        }
         return false;
       }
+    }
+
+    private void fail(DeviceException e) {
+      latched |= e.latches();
+      shared.failed(outputs, latched ? Health.LATCHED : Health.FAULT, e.getMessage());
     }
   }
 }
