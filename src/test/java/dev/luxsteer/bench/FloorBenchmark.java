@@ -45,7 +45,9 @@ public final class FloorBenchmark {
         case "walk" -> benchmark.walk();
         case "handheld" -> benchmark.handheld();
         case "scale" ->
-            List.of(2, 4, 8, 16).forEach(side -> System.out.println(new FloorScale(side).run()));
+            List.of(2, 4, 8)
+                .forEach(
+                    side -> System.out.println(new FloorScale(side, benchmark.firstSeed).run()));
         default -> throw new IllegalArgumentException(part);
       }
     }
@@ -151,15 +153,16 @@ public final class FloorBenchmark {
   private void print(String name, FloorRun.Score score, FloorRun.Score baseline) {
     System.out.printf(
         Locale.ROOT,
-        "  %-24s fair %5.2f Mbit/s (%.3f), dark %4.1f %%, unseen %4.1f %%, %4.1f moves/s, %d handovers, %d undone, unowned %.0f ms%n",
+        "  %-24s fair %5.2f Mbit/s (%.3f), over 10 s %5.2f, dark %4.1f %%, unseen %4.1f %%, %4.1f moves/s, %d handovers, %d returns, unowned %.0f ms%n",
         name,
         score.fairBps() / 1e6,
         score.fairBps() / baseline.fairBps(),
+        score.fairMeanBps() / 1e6,
         100.0 * score.dark / score.samples,
         100.0 * score.unseen / score.samples,
         score.moves / (RUN_S * seeds),
         score.handovers,
-        score.undone,
+        score.returns,
         1000 * score.longestUnownedS);
   }
 }

@@ -10,10 +10,12 @@ import dev.luxsteer.simulation.Crowd;
 import dev.luxsteer.simulation.Delivery;
 import dev.luxsteer.simulation.Reporters;
 import dev.luxsteer.simulation.Truth;
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Twenty simulated people under four access points, scored at their true positions. */
@@ -22,7 +24,7 @@ final class FloorRun {
   private static final double TICK_S = 0.02;
   private static final int TICKS_PER_FIX = 5;
   private static final double LEAD_IN_S = 6;
-  private static final long UNDO_NANOS = 2_000_000_000;
+  private static final int TICKS_PER_MEAN = 500;
 
   /**
    * Sums over all moments and people. Someone is dark if they get nothing, and unseen if no head
@@ -35,11 +37,18 @@ final class FloorRun {
     long unseen;
     long moves;
     long handovers;
-    long undone;
+    long returns;
+    long means;
+    double logMeanRates;
     double longestUnownedS;
 
     double fairBps() {
       return Math.exp(logRates / samples);
+    }
+
+    /** On each user's mean rate over 10 s, where a short gap counts for no more than it lasts. */
+    double fairMeanBps() {
+      return Math.exp(logMeanRates / means);
     }
   }
 
@@ -49,9 +58,7 @@ final class FloorRun {
   private final Reporters reporters;
   private final Map<String, Double> unownedS = new HashMap<>();
 
-  /** The users' clients: which access point each is with. */
-  private final Map<String, String> associated = new HashMap<>();
-
+  private final Map<String, Client> clients = new HashMap<>();
   private int announced;
 
   FloorRun(Conditions world, double meanSitS, boolean cooperate, boolean reports, long seed) {
@@ -79,56 +86,52 @@ final class FloorRun {
   void addTo(Score score, double seconds) {
     run(LEAD_IN_S, new Score());
     long movesBefore = grid.moves();
-    int handoversBefore = grid.handovers().size();
     run(seconds, score);
     score.moves += grid.moves() - movesBefore;
-    List<SquareFloor.Announced> all = grid.handovers();
-    for (SquareFloor.Announced handover : all.subList(handoversBefore, all.size())) {
-      score.handovers++;
-      score.undone += all.stream().anyMatch(later -> undoes(later, handover)) ? 1 : 0;
-    }
-  }
-
-  private static boolean undoes(SquareFloor.Announced later, SquareFloor.Announced earlier) {
-    long afterNanos = later.atNanos() - earlier.atNanos();
-    return later.user().equals(earlier.user())
-        && later.to().equals(earlier.from())
-        && afterNanos > 0
-        && afterNanos < UNDO_NANOS;
   }
 
   private void run(double seconds, Score score) {
-    for (int tick = 0; tick < seconds / TICK_S; tick++) {
+    Map<String, Double> meanBps = new HashMap<>();
+    for (int tick = 0; tick < Math.round(seconds / TICK_S); tick++) {
       crowd.step(TICK_S);
       if (tick % TICKS_PER_FIX == 0) {
         grid.publish("luxsteer/positions", crowd.fixes());
       }
       grid.run(TICK_S);
       Truth truth = crowd.truth();
-      List<Delivery> deliveries = associatedOnly(truth.deliveries(grid.transmitters(), link(), 3));
+      List<Delivery> deliveries = received(truth.deliveries(grid.transmitters(), link(), 3), score);
       if (reports) {
         reporters
             .step(TICK_S, deliveries)
             .forEach(sent -> grid.publish(sent.topic(), sent.payload()));
       }
       truth.receivers().forEach(user -> sample(user.id(), truth, deliveries, score));
+      deliveries.forEach(it -> meanBps.merge(it.id(), it.rateBps() / TICKS_PER_MEAN, Double::sum));
+      if ((tick + 1) % TICKS_PER_MEAN == 0) {
+        for (var user : truth.receivers()) {
+          score.means++;
+          score.logMeanRates += Math.log(meanBps.getOrDefault(user.id(), 0.0) + link().floorBps());
+        }
+        meanBps.clear();
+      }
     }
   }
 
-  /** A client is with one access point at a time, so nobody gains from being served twice. */
-  private List<Delivery> associatedOnly(List<Delivery> deliveries) {
+  private List<Delivery> received(List<Delivery> offered, Score score) {
     for (; announced < grid.handovers().size(); announced++) {
-      associated.put(grid.handovers().get(announced).user(), grid.handovers().get(announced).to());
+      SquareFloor.Announced handover = grid.handovers().get(announced);
+      client(handover.user()).tell(handover.to());
     }
-    Map<String, Delivery> chosen = new LinkedHashMap<>();
-    for (Delivery delivery : deliveries) {
-      if (!chosen.containsKey(delivery.id())
-          || delivery.from().id().equals(associated.get(delivery.id()))) {
-        chosen.put(delivery.id(), delivery);
-      }
-    }
-    chosen.forEach((user, delivery) -> associated.put(user, delivery.from().id()));
-    return List.copyOf(chosen.values());
+    List<Delivery> received = new ArrayList<>();
+    offered.stream()
+        .collect(Collectors.groupingBy(Delivery::id, TreeMap::new, Collectors.toList()))
+        .forEach(
+            (id, own) -> client(id).receive(own, grid.nowNanos(), score).ifPresent(received::add));
+    return received;
+  }
+
+  private Client client(String id) {
+    return clients.computeIfAbsent(id, unused -> new Client());
   }
 
   private void sample(String id, Truth truth, List<Delivery> deliveries, Score score) {

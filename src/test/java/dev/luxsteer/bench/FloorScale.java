@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.luxsteer.accesspoint.AccessPoint;
 import dev.luxsteer.accesspoint.SquareFloor;
 import dev.luxsteer.accesspoint.VirtualFloor;
+import dev.luxsteer.feed.decoder.TopicFilter;
 import dev.luxsteer.input.Json;
 import dev.luxsteer.optics.Interval;
 import dev.luxsteer.optics.Room;
@@ -40,13 +41,14 @@ final class FloorScale {
 
   private long published;
   private long publishedBytes;
+  private long middleBytes;
 
-  FloorScale(int side) {
+  FloorScale(int side, long seed) {
     this.side = side;
     grid = new SquareFloor(side, side, VirtualFloor.Network.LOCAL, FloorScale::config);
     var walls = new Interval(0, side * SquareFloor.SPACING_M);
     crowd =
-        new Crowd(new Room(walls, walls, 0.85), Conditions.AS_MODELLED.withWalkMPerS(1.4), side);
+        new Crowd(new Room(walls, walls, 0.85), Conditions.AS_MODELLED.withWalkMPerS(1.4), seed);
     IntStream.range(0, 5 * side * side)
         .forEach(k -> crowd.add(k % 5 == 0 ? 0 : Double.POSITIVE_INFINITY));
   }
@@ -69,12 +71,16 @@ final class FloorScale {
     play(LEAD_IN_S);
     AccessPoint middle = grid.floor().accessPoints().get(side / 2 * side + side / 2);
     long heardBefore = heard(middle);
+    List<TopicFilter> filters = middle.settings().filters().stream().map(TopicFilter::of).toList();
     grid.listen(
         new VirtualFloor.Listener() {
           @Override
           public void published(String topic, String payload, long atNanos) {
             published++;
             publishedBytes += payload.length();
+            if (filters.stream().anyMatch(it -> it.match(TopicFilter.split(topic)).isPresent())) {
+              middleBytes += payload.length();
+            }
           }
         });
     long allHeardBefore = grid.floor().accessPoints().stream().mapToLong(this::heard).sum();
@@ -88,7 +94,7 @@ final class FloorScale {
     return String.format(
         Locale.ROOT,
         "%3d access points. Each, on average: %4.1f ms of work a second, %4.2f MB, sends %3.1f messages a second of %.0f bytes,"
-            + " hears %3.0f. The middle one: %2d peers, hears %3.0f a second",
+            + " hears %3.0f. The middle one: %2d peers, hears %3.0f a second, or %.0f kB",
         points,
         1000 * cpuS / RUN_S / points,
         heapMb() / points,
@@ -96,7 +102,8 @@ final class FloorScale {
         (double) publishedBytes / published,
         allHeard / RUN_S / points,
         middle.controlState().floor().orElseThrow().peers().size(),
-        (heard(middle) - heardBefore) / RUN_S);
+        (heard(middle) - heardBefore) / RUN_S,
+        middleBytes / RUN_S / 1000);
   }
 
   private long heard(AccessPoint point) {
