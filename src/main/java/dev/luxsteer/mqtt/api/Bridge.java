@@ -24,7 +24,8 @@ public final class Bridge implements AutoCloseable {
   public Bridge(MqttSettings settings, String id, Consumer<Message> receiver) {
     this.settings = settings;
     this.topics = new Topics(id);
-    var will = new Publication(topics.status(), "{\"state\":\"offline\"}", true);
+    var will =
+        new Publication(topics.status(), "{\"state\":\"offline\"}", Publication.Kind.RETAINED);
     link = new MqttLink(settings, "luxsteer-" + id, Optional.of(will), receiver);
   }
 
@@ -42,9 +43,14 @@ public final class Bridge implements AutoCloseable {
     link.subscribeTo(filters);
   }
 
-  /** Sends a message that is not retained, if connected. */
+  /** See {@link MqttLink#send}. */
   public void send(String topic, String payload) {
     link.send(topic, payload);
+  }
+
+  /** See {@link MqttLink#sendState}. */
+  public void sendState(String topic, String payload) {
+    link.sendState(topic, payload);
   }
 
   public void publishBoot(String boot) {

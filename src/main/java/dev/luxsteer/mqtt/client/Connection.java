@@ -11,6 +11,8 @@ import java.io.EOFException;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.UnknownHostException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import javax.net.ssl.SSLException;
@@ -77,7 +79,7 @@ public final class Connection {
   void connect(MqttSettings settings, Optional<Publication> will) throws MqttException {
     var options = new MqttConnectOptions();
     options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
-    // We send one at a time, but Paho counts one as in flight until its busy callback thread gets
+    // We send a few at a time, but Paho counts one as in flight until its busy callback thread gets
     // round to the receipt, and ends the connection at its limit.
     options.setMaxInflight(MAX_IN_FLIGHT);
     options.setKeepAliveInterval(settings.keepAliveS());
@@ -109,11 +111,17 @@ public final class Connection {
     client.unsubscribe(filter).waitForCompletion(TIMEOUT_MS);
   }
 
-  /** Waits for the broker's receipt, so that Paho never queues more than one message. */
-  void publish(Publication message) throws MqttException {
-    client
-        .publish(message.topic(), message.payload().getBytes(UTF_8), 1, message.retained())
-        .waitForCompletion(TIMEOUT_MS);
+  /** Waits for the broker's receipts, so that Paho never queues more than these. */
+  void publish(List<Publication> messages) throws MqttException {
+    List<IMqttToken> receipts = new ArrayList<>();
+    for (Publication message : messages) {
+      receipts.add(
+          client.publish(
+              message.topic(), message.payload().getBytes(UTF_8), 1, message.retained()));
+    }
+    for (IMqttToken receipt : receipts) {
+      receipt.waitForCompletion(TIMEOUT_MS);
+    }
   }
 
   /** Says goodbye, so that the broker does not send the will. */

@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Hands on what arrives, and counts what could not be. */
+/** Hands on what arrives, and counts the messages that are dropped. */
 final class Inbox implements Connection.Listener {
   private static final Logger LOG = LoggerFactory.getLogger(Inbox.class);
 
@@ -57,7 +57,7 @@ final class Inbox implements Connection.Listener {
     onLoss.run();
   }
 
-  private void count(String reason, String topic, String detail) {
+  void count(String reason, String topic, String detail) {
     drops.merge(reason, 1L, Long::sum);
     logLimit
         .admit("Dropped a message on " + Text.quote(topic) + ": " + detail, System.nanoTime())

@@ -73,16 +73,19 @@ public final class MqttLink implements AutoCloseable {
     work.release();
   }
 
-  /** Sends a message if connected. */
+  /** Sends a message that is not retained, as soon as there is a connection. */
   public void send(String topic, String payload) {
-    outbox.add(new Publication(topic, payload, false));
-    work.release();
+    add(new Publication(topic, payload, Publication.Kind.EVENT));
+  }
+
+  /** Sends a message that is not retained, unless a newer one comes first or there is no broker. */
+  public void sendState(String topic, String payload) {
+    add(new Publication(topic, payload, Publication.Kind.STATE));
   }
 
   /** Sets a retained topic, now and on every later connection. */
   public void retain(String topic, String payload) {
-    outbox.add(new Publication(topic, payload, true));
-    work.release();
+    add(new Publication(topic, payload, Publication.Kind.RETAINED));
   }
 
   public BrokerStatus status() {
@@ -102,6 +105,13 @@ public final class MqttLink implements AutoCloseable {
       Thread.currentThread().interrupt();
     }
     current.ifPresent(Connection::close);
+  }
+
+  private void add(Publication message) {
+    outbox
+        .add(message)
+        .ifPresent(old -> inbox.count("not_sent", old.topic(), "too many wait for the broker"));
+    work.release();
   }
 
   private void run() {
@@ -163,17 +173,16 @@ public final class MqttLink implements AutoCloseable {
       more = sendNext(connection);
     }
     if (will.isPresent()) {
-      connection.publish(will.get());
+      connection.publish(List.of(will.get()));
     }
     connection.disconnect();
   }
 
   private boolean sendNext(Connection connection) throws MqttException {
-    Optional<Publication> next = outbox.take();
-    if (next.isPresent()) {
-      connection.publish(next.get());
-    }
-    return next.isPresent();
+    List<Publication> next = outbox.take();
+    connection.publish(next);
+    outbox.confirm();
+    return !next.isEmpty();
   }
 
   /** A broker that stays away is logged once, not at every attempt. */

@@ -9,7 +9,6 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.net.URI;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Against servers that are worse than any broker. */
@@ -55,17 +54,5 @@ class MqttLinkTest {
         assertNoThreadsLeftOf("never-answered");
       }
     }
-  }
-
-  @Test
-  void ofARetainedTopicOnlyTheNewestIsSentAndAgainOnEachConnection() {
-    var outbox = new Outbox();
-    var newest = new Publication("plan", "2", true);
-    List.of(new Publication("plan", "1", true), newest, new Publication("response", "", false))
-        .forEach(outbox::add);
-    assertThat(outbox.take()).contains(newest);
-    outbox.restart();
-    assertThat(outbox.take()).contains(newest);
-    assertThat(outbox.take()).isEmpty();
   }
 }

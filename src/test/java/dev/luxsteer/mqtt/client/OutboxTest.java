@@ -1,22 +1,76 @@
 package dev.luxsteer.mqtt.client;
 
+import static dev.luxsteer.mqtt.client.Publication.Kind.EVENT;
+import static dev.luxsteer.mqtt.client.Publication.Kind.RETAINED;
+import static dev.luxsteer.mqtt.client.Publication.Kind.STATE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class OutboxTest {
+  private final Outbox outbox = new Outbox();
+
+  private List<String> take() {
+    return outbox.take().stream().map(it -> it.topic() + " " + it.payload()).toList();
+  }
+
   @Test
-  void aStatusNeverOvertakesThePlan() {
-    var outbox = new Outbox();
-    outbox.add(new Publication("plan", "1", true));
-    outbox.add(new Publication("status", "online", true));
-    outbox.add(new Publication("plan", "2", true));
+  void aStatusNeverOvertakesThePlanAndBothGoAgainOnEachConnection() {
+    outbox.add(new Publication("plan", "1", RETAINED));
+    outbox.add(new Publication("status", "online", RETAINED));
+    outbox.add(new Publication("plan", "2", RETAINED));
 
     for (int connection = 0; connection < 2; connection++) {
-      assertThat(outbox.take()).contains(new Publication("plan", "2", true));
-      assertThat(outbox.take()).contains(new Publication("status", "online", true));
-      assertThat(outbox.take()).isEmpty();
+      assertThat(take()).containsExactly("plan 2", "status online");
+      assertThat(take()).isEmpty();
       outbox.restart();
     }
+  }
+
+  @Test
+  void ofStatesOnlyTheNewestGoesAndNotAheadOfAnEvent() {
+    IntStream.range(0, 1000).forEach(n -> outbox.add(new Publication("peer", "" + n, STATE)));
+    outbox.add(new Publication("handover", "u1", EVENT));
+    outbox.add(new Publication("peer", "last", STATE));
+
+    assertThat(take()).containsExactly("handover u1", "peer last");
+  }
+
+  @Test
+  void eventsOutliveAConnectionAndStatesDoNot() {
+    outbox.add(new Publication("handover", "u1", EVENT));
+    outbox.add(new Publication("peer", "1", STATE));
+    outbox.add(new Publication("plan", "1", RETAINED));
+
+    outbox.restart();
+
+    assertThat(take()).containsExactly("plan 1", "handover u1");
+  }
+
+  @Test
+  void anEventThatWasNotConfirmedIsTriedOnceMore() {
+    outbox.add(new Publication("handover", "confirmed", EVENT));
+    take();
+    outbox.confirm();
+    outbox.add(new Publication("handover", "lost", EVENT));
+    take();
+
+    outbox.restart();
+    assertThat(take()).containsExactly("handover lost");
+    outbox.restart();
+    assertThat(take()).isEmpty();
+  }
+
+  @Test
+  void beyondTheLimitTheOldestEventIsDroppedAndNamed() {
+    for (int n = 0; n < Outbox.MAX_EVENTS; n++) {
+      assertThat(outbox.add(new Publication("handover", "" + n, EVENT))).isEmpty();
+    }
+
+    assertThat(outbox.add(new Publication("handover", "new", EVENT)))
+        .contains(new Publication("handover", "0", EVENT));
+    assertThat(take()).startsWith("handover 1");
   }
 }
