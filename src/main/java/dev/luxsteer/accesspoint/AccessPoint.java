@@ -13,6 +13,7 @@ import dev.luxsteer.feedback.ReportInbox;
 import dev.luxsteer.mqtt.api.Requests;
 import dev.luxsteer.mqtt.api.Topics;
 import dev.luxsteer.peers.PeerInbox;
+import dev.luxsteer.peers.Roster;
 import dev.luxsteer.rig.Devices;
 import dev.luxsteer.rig.RigCommand;
 import dev.luxsteer.rig.RigState;
@@ -90,7 +91,8 @@ public final class AccessPoint {
     tracker = new Tracker(settings.tracking());
     feeds = new Feeds(settings.feeds(), tracker, host.warnings());
     requests = new Requests(topics, host.sender(), host.warnings());
-    reports = new ReportInbox(settings.control().link());
+    reports =
+        new ReportInbox(settings.control().link(), settings.id(), settings.reports().shared());
     begin(rig, parked);
   }
 
@@ -100,14 +102,14 @@ public final class AccessPoint {
     if (topics.isOutput(topic)) {
       return Reception.ECHO;
     } else if (floor.isPresent() && floor.get().listensTo(topic)) {
-      return floor.get().accept(message, nowNanos);
+      return floor.get().accept(message, settings.tracking().area().radiusM(), nowNanos);
     } else if (topics.isRequest(topic)) {
       if (!settings.commands()) {
         return Reception.UNHEARD;
       }
       requests.accept(message, nowNanos, request -> submit(request, nowNanos));
       return Reception.NEWS;
-    } else if (settings.reports() && topic.equals(topics.link())) {
+    } else if (settings.reports().heard() && topic.equals(settings.reports().topic())) {
       // The next tick is soon enough, and a flood of reports then costs no cycles.
       reports.offer(message.payload(), message.retained(), nowNanos);
       return Reception.TAKEN;
@@ -131,8 +133,8 @@ public final class AccessPoint {
                 nowNanos,
                 now.control(),
                 presence.users(),
-                now.reports() ? reports.take(presence.users()) : List.of(),
-                floor.map(link -> link.inbox().take()).orElse(List.of()),
+                now.reports().heard() ? reports.take(presence.users()) : List.of(),
+                floor.map(link -> link.inbox().roster(nowNanos)).orElse(Roster.NONE),
                 devices,
                 operator.overrides()),
             this::command);
@@ -176,7 +178,7 @@ public final class AccessPoint {
 
   /** What link reports had shown by some cycle, with all drops so far; empty if none are heard. */
   public Optional<FeedbackState> linkReports(ControlState control) {
-    return settings.reports()
+    return settings.reports().heard()
         ? Optional.of(control.feedback().plus(reports.dropped()))
         : Optional.empty();
   }

@@ -13,12 +13,11 @@ import java.util.List;
  * The parts of a config that turn messages into plans.
  *
  * @param commands whether operators' requests are obeyed
- * @param reports whether link reports are heard
  */
 public record AccessPointSettings(
     String id,
     boolean commands,
-    boolean reports,
+    ReportSettings reports,
     ControlSettings control,
     TrackingSettings tracking,
     List<FeedSettings> feeds) {
@@ -29,8 +28,8 @@ public record AccessPointSettings(
     if (commands) {
       filters.add(new Topics(id).request("+"));
     }
-    if (reports) {
-      filters.add(new Topics(id).link());
+    if (reports.heard()) {
+      filters.add(reports.topic());
     }
     control
         .peers()

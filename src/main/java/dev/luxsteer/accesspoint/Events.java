@@ -13,6 +13,7 @@ import dev.luxsteer.rig.Health;
 import dev.luxsteer.rig.RigState;
 import dev.luxsteer.rig.VirtualRig;
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Arrays;
 
 /**
@@ -32,7 +33,22 @@ public final class Events {
   /** A plan has come into force: its {@code sequence}. Only link reports need this. */
   public static final String PLAN = "plan";
 
+  /** The wall clock has been set, by {@code step_s}. This event has the new time. */
+  public static final String CLOCK = "clock";
+
+  /** Nanoseconds fit a long up to here. */
+  private static final double LONGEST_STEP_S = 9e9;
+
   private Events() {}
+
+  /** Reads the payload of {@link #CLOCK}. */
+  public static Duration step(String payload) {
+    JsonNode stepS = parse(payload).path("step_s");
+    if (!stepS.isNumber() || !(Math.abs(stepS.asDouble()) < LONGEST_STEP_S)) {
+      throw new InputException("step_s is not a number of seconds");
+    }
+    return Duration.ofNanos(Math.round(1e9 * stepS.asDouble()));
+  }
 
   /** The interlock, and each device that is not ready. */
   public static ObjectNode devices(RigState rig) {

@@ -28,7 +28,7 @@ final class FloorLink {
     this.settings = settings;
     this.sender = sender;
     topics = new Topics(settings.id());
-    inbox = new PeerInbox(settings.id(), boot, warnings);
+    inbox = new PeerInbox(settings, boot, warnings);
   }
 
   PeerInbox inbox() {
@@ -39,10 +39,12 @@ final class FloorLink {
     return settings.topics().covers(topic) || topic.equals(topics.boot());
   }
 
-  AccessPoint.Reception accept(Message message, long nowNanos) {
+  AccessPoint.Reception accept(Message message, double reachM, long nowNanos) {
     if (message.topic().equals(topics.boot())) {
       inbox.sawBoot(new String(message.payload(), UTF_8), nowNanos);
       return AccessPoint.Reception.ECHO;
+    } else if (settings.topics().isFar(message.topic(), settings.position(), reachM)) {
+      return AccessPoint.Reception.TAKEN;
     }
     boolean news = inbox.accept(message.topic(), message.payload(), message.retained(), nowNanos);
     if (PeerTopics.sender(message.topic()).equals(settings.id())) {
@@ -51,15 +53,16 @@ final class FloorLink {
     return news ? AccessPoint.Reception.NEWS : AccessPoint.Reception.TAKEN;
   }
 
+  /** Announcements go first, so that a neighbour who corrects one is sure to come after it. */
   void publish(CycleOutput output, long nowNanos) {
-    String topic = settings.topics().state(settings.id(), settings.position());
-    output
-        .forPeers()
-        .ifPresent(state -> sender.accept(topic, PeerCodec.write(state, nowNanos).toString()));
     long sequence = output.state().inForce().sequence();
     for (Handover handover : output.handovers()) {
       sender.accept(
           topics.handover(), PeerCodec.write(handover).put("sequence", sequence).toString());
     }
+    String topic = settings.topics().state(settings.id(), settings.position());
+    output
+        .forPeers()
+        .ifPresent(state -> sender.accept(topic, PeerCodec.write(state, nowNanos).toString()));
   }
 }

@@ -18,6 +18,12 @@ public final class VirtualAccessPoint {
   /** In a long silence only time-outs can happen, so ticks may thin out to this part of it. */
   private static final long TICKS_PER_SILENCE = 1000;
 
+  /** After this long a silence, a floor's heartbeats thin out with the ticks. */
+  private static final long LONG_SILENCE_NANOS = Duration.ofMinutes(2).toNanos();
+
+  /** They are then so far apart that the broker seems to be away, and nobody is given up. */
+  private static final long THIN_BEAT_NANOS = Duration.ofSeconds(5).toNanos();
+
   /** Longer than any interval, so that the start holds up nothing. */
   private static final long HEAD_START_NANOS = Duration.ofDays(1).toNanos();
 
@@ -61,8 +67,19 @@ public final class VirtualAccessPoint {
 
   /** Messages with the same time take effect together. */
   public AccessPoint.Reception accept(Message message, long atNanos) {
+    endSilence(atNanos);
+    return relay(message, atNanos);
+  }
+
+  /** Something has happened on its floor. All there must know, to keep the same pace. */
+  void endSilence(long atNanos) {
     runUntil(atNanos);
     heardAtNanos = atNanos;
+  }
+
+  /** Takes a message from a virtual neighbour, which goes on talking through any silence. */
+  AccessPoint.Reception relay(Message message, long atNanos) {
+    runUntil(atNanos);
     AccessPoint.Reception reception = accessPoint.accept(message, atNanos);
     news |= reception == AccessPoint.Reception.NEWS;
     return reception;
@@ -120,6 +137,9 @@ public final class VirtualAccessPoint {
     }
     long tickNanos =
         Math.max(AccessPoint.TICK_NANOS, (cycledAtNanos - heardAtNanos) / TICKS_PER_SILENCE);
+    if (cycledAtNanos - heardAtNanos > LONG_SILENCE_NANOS && accessPoint.boot().isPresent()) {
+      return Math.max(nowNanos, cycledAtNanos + Math.max(tickNanos, THIN_BEAT_NANOS));
+    }
     long dueNanos = Math.min(cycledAtNanos + tickNanos, wakeAtNanos.orElse(Long.MAX_VALUE));
     return Math.max(nowNanos, dueNanos);
   }

@@ -100,6 +100,7 @@ public final class VirtualFloor {
   public AccessPoint start(
       String id, Function<Devices, AccessPoint> accessPointOn, LongFunction<VirtualRig> rigAt) {
     kill(id);
+    endSilence(nowNanos);
     var member =
         new Member(
             new VirtualAccessPoint(
@@ -123,7 +124,7 @@ public final class VirtualFloor {
 
   /** Publishes a message from outside, which arrives at once. Returns whether anyone took it. */
   public boolean publish(Message message, long atNanos) {
-    runUntil(atNanos);
+    endSilence(atNanos);
     boolean heard = false;
     for (Member member : subscribers(message.topic())) {
       heard |= member.virtual.accept(message, atNanos) != AccessPoint.Reception.UNHEARD;
@@ -134,7 +135,7 @@ public final class VirtualFloor {
 
   /** See {@link VirtualAccessPoint#change}. */
   public void change(String id, long atNanos, BiConsumer<AccessPoint, VirtualRig> change) {
-    runUntil(atNanos);
+    endSilence(atNanos);
     Member member = members.get(id);
     if (member != null) {
       member.virtual.change(atNanos, change);
@@ -154,7 +155,7 @@ public final class VirtualFloor {
       nowNanos = event.atNanos();
       Member member = members.get(event.member().id());
       if (member != null && event.message() != null) {
-        member.virtual.accept(event.message(), nowNanos);
+        member.virtual.relay(event.message(), nowNanos);
         schedule(member);
       } else if (member != null && event.equals(member.nextStep)) {
         member.nextStep = null;
@@ -172,6 +173,14 @@ public final class VirtualFloor {
   public void finishMoves() {
     while (members.values().stream().anyMatch(Member::hasAMoveToMake)) {
       runUntil(events.element().atNanos() + 1);
+    }
+  }
+
+  private void endSilence(long atNanos) {
+    runUntil(atNanos);
+    for (Member member : members.values()) {
+      member.virtual.endSilence(atNanos);
+      schedule(member);
     }
   }
 

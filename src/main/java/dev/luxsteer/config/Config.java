@@ -1,6 +1,7 @@
 package dev.luxsteer.config;
 
 import dev.luxsteer.accesspoint.AccessPointSettings;
+import dev.luxsteer.accesspoint.ReportSettings;
 import dev.luxsteer.control.ControlSettings;
 import dev.luxsteer.control.TriggerSettings;
 import dev.luxsteer.feed.FeedSettings;
@@ -26,7 +27,6 @@ import java.util.Optional;
 /**
  * A whole config file; docs/configuration.md describes it. Reading opens no device or socket.
  *
- * @param linkReports whether to listen to what receivers measure
  * @param text what was read from {@code file}
  * @param warnings what is probably a mistake, but no reason to refuse the file
  */
@@ -35,7 +35,7 @@ public record Config(
     Vec3 position,
     Room room,
     LinkBudget link,
-    boolean linkReports,
+    ReportSettings reports,
     RigSettings rig,
     PlannerSettings planner,
     TriggerSettings trigger,
@@ -71,7 +71,7 @@ public record Config(
   /** The parts that decide plans. */
   public AccessPointSettings accessPoint() {
     var control = new ControlSettings(link, beams(), planner, trigger, peers);
-    return new AccessPointSettings(id, mqtt.commands(), linkReports, control, tracking, feeds);
+    return new AccessPointSettings(id, mqtt.commands(), reports, control, tracking, feeds);
   }
 
   public Setup replaySetup() {
@@ -87,18 +87,19 @@ public record Config(
     MqttSettings mqtt = MqttSettings.read(root.section("mqtt"));
     Optional<PeerSettings> peers = PeerSettings.read(root, id, position, mqtt.keepAliveS());
     TrackingSettings tracking = tracking(root, position, peers.isPresent());
+    List<FeedSettings> feeds = FeedSettings.readAll(root);
     warnOfSize(root, tracking.maxUsers(), beams.size());
     return new Config(
         id,
         position,
         OpticsReader.room(root.section("room"), position),
         link,
-        modem.flag("reports", false),
+        ReportSettings.read(modem, id, peers.isPresent(), feeds),
         RigSettings.read(root, beams, link.totalPowerW()),
         PlannerSettings.read(root.section("planner")),
         TriggerSettings.read(root.section("trigger")),
         tracking,
-        FeedSettings.readAll(root),
+        feeds,
         RecordSettings.read(root),
         mqtt,
         HttpSettings.read(root.section("http")),

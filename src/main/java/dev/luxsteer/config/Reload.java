@@ -48,7 +48,7 @@ public record Reload(
     applies.put("link", next.link().withModem(link.modem()).equals(link));
     applies.put(
         "modem",
-        next.link().modem().equals(link.modem()) && next.linkReports() == started.linkReports());
+        next.link().modem().equals(link.modem()) && next.reports().equals(started.reports()));
     applies.put("beams and devices", next.beams().equals(beams) && hasSameDevices(root, started));
     applies.put("mqtt", next.mqtt().equals(started.mqtt()));
     applies.put("http", next.http().equals(started.http()));
@@ -59,7 +59,7 @@ public record Reload(
         new AccessPointSettings(
             started.id(),
             started.mqtt().commands(),
-            started.linkReports(),
+            started.reports(),
             new ControlSettings(link, beams, next.planner(), next.trigger(), started.peers()),
             Config.tracking(root, started.position(), started.peers().isPresent()),
             next.feeds()),

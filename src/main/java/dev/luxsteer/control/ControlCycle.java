@@ -4,12 +4,10 @@ import dev.luxsteer.control.Steering.Look;
 import dev.luxsteer.feedback.Demand;
 import dev.luxsteer.feedback.Feedback;
 import dev.luxsteer.optics.BeamSetting;
-import dev.luxsteer.optics.User;
 import dev.luxsteer.peers.Cooperation;
-import dev.luxsteer.peers.Handover;
 import dev.luxsteer.peers.Neighbourhood;
 import dev.luxsteer.peers.OwnSide;
-import dev.luxsteer.peers.PeerState;
+import dev.luxsteer.peers.Share;
 import dev.luxsteer.planning.Plan;
 import dev.luxsteer.rig.RigCommand;
 import dev.luxsteer.rig.RigState;
@@ -42,7 +40,7 @@ public final class ControlCycle {
 
   /** Starts with nobody present. {@code boot} tells this run from others, for the neighbours. */
   public ControlCycle(ControlSettings settings, Overrides overrides, RigState rig, String boot) {
-    floor = settings.peers().map(peers -> new Cooperation(peers, settings.link().fovDeg(), boot));
+    floor = settings.peers().map(peers -> new Cooperation(peers, boot));
     feedback = new Feedback(settings.link(), settings.beams());
     Availability available = Availability.of(settings, overrides, rig);
     Demand nobody = Demand.of(List.of());
@@ -63,18 +61,19 @@ public final class ControlCycle {
     // What may the beams do, and for whom?
     Availability available = Availability.of(input.settings(), input.overrides(), input.rig());
     boolean canServe = !available.serving().isEmpty();
-    List<User> owned =
+    Share share =
         floor
-            .map(peers -> peers.ownedAmong(input.users(), input.peers(), canServe, nowNanos))
-            .orElse(input.users());
-    Demand demand = feedback.step(owned, input.reports(), nowNanos);
-    Neighbourhood around = floor.map(Cooperation::neighbourhood).orElse(Neighbourhood.NONE);
-    var now = new Situation(input.settings(), available, demand, around);
+            .map(peers -> peers.share(input.users(), input.roster(), canServe, nowNanos))
+            .orElseGet(() -> Share.alone(input.users()));
+    Demand demand =
+        feedback.step(
+            share.owned(), share.tracked(), share.blockedElsewhere(), input.reports(), nowNanos);
+    var now = new Situation(input.settings(), available, demand, share.around());
 
     // Is there a new plan?
     boolean atRest = input.rig().settledSequence() == state.moves();
     Plan newest = steering.latest().steered().plan();
-    Optional<Look> look = turns.before(look(steering, now, nowNanos), newest, nowNanos);
+    Optional<Look> look = turns.before(steering.look(now, nowNanos), newest, nowNanos);
     PendingPlan.Work work = pending.due(look, now, atRest, nowNanos);
     Steering worked =
         switch (work) {
@@ -99,9 +98,8 @@ public final class ControlCycle {
     // What do the others need to know?
     feedback.setMoving(pending.isWaiting(), nowNanos);
     inForce.ifPresent(it -> feedback.planInForce(it.sequence(), it.plan(), it.users(), nowNanos));
-    List<Handover> handovers = handovers(next, nowNanos);
-    Optional<PeerState> forPeers =
-        floor.flatMap(peers -> peers.conclude(ownSide(next, now), move.isPresent(), nowNanos));
+    Optional<Cooperation.Outcome> told =
+        floor.map(peers -> peers.conclude(share, ownSide(next, now, move.isPresent()), nowNanos));
 
     Optional<Look> taken = look.filter(due -> work == PendingPlan.Work.SEARCH);
     turns.advance(newest, taken, nowNanos);
@@ -116,9 +114,14 @@ public final class ControlCycle {
             state.replans() + decided.stream().count(),
             pending.horizonS(input.settings().trigger()),
             feedback.state(),
-            floor.map(Cooperation::state));
+            told.map(Cooperation.Outcome::state));
     return new CycleOutput(
-        inForce, owned, forPeers, handovers, wakeAtNanos(next, now, nowNanos), state);
+        inForce,
+        share.owned(),
+        told.flatMap(Cooperation.Outcome::forPeers),
+        told.map(Cooperation.Outcome::handovers).orElse(List.of()),
+        wakeAtNanos(next, now, told, nowNanos),
+        state);
   }
 
   /** As the last cycle left it. */
@@ -137,31 +140,18 @@ public final class ControlCycle {
     return settings;
   }
 
-  private Optional<Look> look(Steering from, Situation now, long nowNanos) {
-    Neighbourhood answered = from.searched().situation().neighbours();
-    Optional<Long> answerAtNanos = floor.flatMap(peers -> peers.answerAtNanos(answered, nowNanos));
-    return from.look(now, nowNanos)
-        .or(() -> answerAtNanos.map(at -> new Look("a neighbour changed", at)));
-  }
-
-  private List<Handover> handovers(Steering next, long nowNanos) {
+  private OwnSide ownSide(Steering next, Situation now, boolean hurried) {
     Demand aimedFor = next.searched().situation().demand();
-    return floor
-        .filter(peers -> !pending.isWaiting())
-        .map(
-            peers -> peers.inForce(next.latest().plan(), aimedFor.steeredIds()::contains, nowNanos))
-        .orElse(List.of());
-  }
-
-  private static OwnSide ownSide(Steering next, Situation now) {
     return new OwnSide(
         now.link(),
         now.settings().planner(),
         now.available().beams(),
         now.available().serving(),
-        next.latest().steered().plan(),
+        next.latest().plan(),
         now.demand().everyone(),
-        now.demand().blocked().keySet());
+        pending.isWaiting() ? Set.of() : Set.copyOf(aimedFor.ids()),
+        feedback.outOfLight(),
+        hurried);
   }
 
   /** It follows from the config and the operator alone, so no fault of planning can widen it. */
@@ -176,11 +166,12 @@ public final class ControlCycle {
   }
 
   /** While a move is under way it is the rig that has the next news for the beams. */
-  private OptionalLong wakeAtNanos(Steering next, Situation now, long nowNanos) {
-    OptionalLong waitNanos = pending.untilSearchNanos(look(next, now, nowNanos), now, nowNanos);
+  private OptionalLong wakeAtNanos(
+      Steering next, Situation now, Optional<Cooperation.Outcome> told, long nowNanos) {
+    OptionalLong waitNanos = pending.untilSearchNanos(next.look(now, nowNanos), now, nowNanos);
     return LongStream.concat(
             waitNanos.stream().map(wait -> nowNanos + wait),
-            floor.stream().mapToLong(peers -> peers.wakeAtNanos(nowNanos)))
+            told.stream().mapToLong(Cooperation.Outcome::wakeAtNanos))
         .min();
   }
 }

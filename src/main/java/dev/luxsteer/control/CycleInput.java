@@ -2,7 +2,7 @@ package dev.luxsteer.control;
 
 import dev.luxsteer.feedback.LinkReport;
 import dev.luxsteer.optics.User;
-import dev.luxsteer.peers.Peer;
+import dev.luxsteer.peers.Roster;
 import dev.luxsteer.rig.RigState;
 import java.util.List;
 
@@ -12,19 +12,18 @@ import java.util.List;
  * @param nowNanos on a clock that never runs back, real or virtual
  * @param users sorted by id
  * @param reports the link reports that have come since the last cycle
- * @param peers the neighbours that have spoken since the last cycle
+ * @param roster the neighbours, on a floor
  */
 public record CycleInput(
     long nowNanos,
     ControlSettings settings,
     List<User> users,
     List<LinkReport> reports,
-    List<Peer> peers,
+    Roster roster,
     RigState rig,
     Overrides overrides) {
   public CycleInput {
     users = List.copyOf(users);
     reports = List.copyOf(reports);
-    peers = List.copyOf(peers);
   }
 }

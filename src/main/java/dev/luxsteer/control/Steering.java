@@ -30,6 +30,9 @@ record Steering(
 
   private static final double RATE_TOLERANCE = 0.02;
 
+  /** 3 dB, as a logarithm. */
+  private static final double PROBE_TOLERANCE = Math.log(2);
+
   /** A price that even a tie beats. */
   private static final double FREE = -1e-9;
 
@@ -53,7 +56,7 @@ record Steering(
     return new Steering(options, resting, resting, best, empty, "starting");
   }
 
-  /** Why the aim may no longer be right for our own beams and users, if so. */
+  /** Why the aim may no longer be right, if so. */
   Optional<Look> look(Situation now, long nowNanos) {
     var since = new Comparison(searched.situation(), now);
     Optional<String> lost = Comparison.missing(searched.served(), latest.served());
@@ -62,7 +65,18 @@ record Steering(
         .map(why -> new Look(why, nowNanos, true, Optional.empty()))
         .or(() -> since.needs().map(why -> new Look(why, nowNanos)))
         .or(() -> lost.map(id -> new Look(id + " lost the beam", nowNanos)))
-        .or(() -> best.look(usualPrice(now), nowNanos));
+        .or(() -> best.look(usualPrice(now), nowNanos))
+        .or(
+            () ->
+                now.settings()
+                    .peers()
+                    .filter(
+                        peers -> now.neighbours().differsFrom(searched.situation().neighbours()))
+                    .map(
+                        peers ->
+                            new Look(
+                                "a neighbour changed",
+                                peers.answerAtNanos(best.searchedAtNanos()))));
   }
 
   Steering afterSearch(Look look, Situation now, long nowNanos) {
@@ -139,12 +153,20 @@ record Steering(
     Plan delivered = options.delivered(latest.plan(), next.situation());
     for (int k = 0; k < delivered.users().size(); k++) {
       double claimedBps = latest.plan().users().get(k).rateBps();
-      if (Math.abs(delivered.users().get(k).rateBps() - claimedBps) > RATE_TOLERANCE * claimedBps) {
+      if (Math.abs(delivered.users().get(k).rateBps() - claimedBps) > RATE_TOLERANCE * claimedBps
+          || isProbeOff(latest.plan().users().get(k), next.plan().users().get(k))) {
         return true;
       }
     }
     Objective objective = next.situation().settings().planner().objective();
     return next.plan().served().size() > delivered.served().size()
         || objective.meritBps(next.plan()) > objective.meritBps(delivered) * (1 + RENEWAL_GAIN);
+  }
+
+  /** A probe has no rate to be wrong, but its reports are judged by its SINR. */
+  private static boolean isProbeOff(Plan.UserRate claimed, Plan.UserRate now) {
+    return claimed.rateBps() == 0
+        && claimed.beam() != null
+        && Math.abs(Math.log(now.sinr() / claimed.sinr())) > PROBE_TOLERANCE;
   }
 }

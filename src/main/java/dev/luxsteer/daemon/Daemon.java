@@ -13,6 +13,7 @@ import dev.luxsteer.mqtt.api.Bridge;
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.optics.Room;
+import dev.luxsteer.peers.PeerTopics;
 import dev.luxsteer.planning.Plan;
 import dev.luxsteer.report.BrokerStatus;
 import dev.luxsteer.report.Installation;
@@ -73,11 +74,11 @@ final class Daemon implements AutoCloseable {
     if (found.parked()) {
       LOG.warn("Parked, as before the unclean end; send resume, or restart the daemon");
     }
-    recording = new Recording(config.id());
+    recording = new Recording(config.id(), System::nanoTime);
     recording.configure(config.record());
     bridge = new Bridge(config.mqtt(), config.id(), this::receive);
     rig = Rig.start(config.rig(), found, this::devicesChanged, machine.board());
-    var host = new Host(bridge::send, LOG::warn, this::obeyed);
+    var host = new Host(this::send, LOG::warn, this::obeyed);
     accessPoint = new AccessPoint(config.accessPoint(), rig, found.parked(), host);
     loop = new ControlLoop(accessPoint, rig, wake, recording);
     web = config.http().map(http -> new WebServer(http, this::snapshot, demo));
@@ -172,6 +173,14 @@ final class Daemon implements AutoCloseable {
     web.ifPresent(WebServer::close);
   }
 
+  private void send(String topic, String payload) {
+    if (PeerTopics.isOfAnyGroup(topic)) {
+      bridge.sendState(topic, payload);
+    } else {
+      bridge.send(topic, payload);
+    }
+  }
+
   private void devicesChanged() {
     wake.signal();
     writer.ifPresent(LeftoverWriter::wake);
@@ -216,7 +225,7 @@ final class Daemon implements AutoCloseable {
   private synchronized boolean announce(Decision decision) {
     if (!closed) {
       publishedSequence = decision.sequence();
-      if (started.linkReports()) {
+      if (started.reports().heard()) {
         recording.planInForce(publishedSequence);
       }
       bridge.publishPlan(PlanMessage.of(decision));

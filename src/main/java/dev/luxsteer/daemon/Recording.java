@@ -9,23 +9,35 @@ import dev.luxsteer.accesspoint.Events;
 import dev.luxsteer.feed.Message;
 import dev.luxsteer.input.Json;
 import dev.luxsteer.mqtt.api.Topics;
+import dev.luxsteer.peers.PeerTopics;
 import dev.luxsteer.recording.RecordSettings;
 import dev.luxsteer.recording.Recorder;
 import dev.luxsteer.recording.RecorderStatus;
 import dev.luxsteer.rig.RigState;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 
 /** Records what the daemon hears, and what else happens to it, if the config asks for that. */
 final class Recording {
+  /** More than a pause between the stamp on a message and its recording would explain. */
+  private static final Duration LEAST_STEP = Duration.ofMillis(250);
+
   private final Topics topics;
-  private Optional<RecordSettings> settings = Optional.empty();
+  private final LongSupplier steadyNanos;
+
+  /** The wall clock's time when the steady clock read 0. It changes only if that clock is set. */
+  private Optional<Instant> origin = Optional.empty();
+
+  private volatile Optional<RecordSettings> settings = Optional.empty();
   private volatile Optional<Recorder> recorder = Optional.empty();
 
   /** The control thread's: the devices as last recorded, or nothing before the start is. */
   private JsonNode devices = MissingNode.getInstance();
 
-  Recording(String id) {
+  Recording(String id, LongSupplier steadyNanos) {
+    this.steadyNanos = steadyNanos;
     topics = new Topics(id);
   }
 
@@ -38,7 +50,10 @@ final class Recording {
   }
 
   void heard(Message message) {
-    recorder.ifPresent(present -> present.offer(message));
+    if (!PeerTopics.isOfAnyGroup(message.topic())
+        || settings.filter(RecordSettings::peers).isPresent()) {
+      recorder.ifPresent(present -> write(present, message));
+    }
   }
 
   void planInForce(long sequence) {
@@ -67,6 +82,21 @@ final class Recording {
 
   Optional<RecorderStatus> status() {
     return recorder.map(Recorder::status);
+  }
+
+  private synchronized void write(Recorder to, Message message) {
+    Instant now = message.receivedAt().minusNanos(steadyNanos.getAsLong());
+    Duration step = Duration.between(origin.orElse(now), now);
+    boolean stepped = step.abs().compareTo(LEAST_STEP) > 0;
+    if (stepped) {
+      String payload =
+          Json.object().put("step_s", step.getSeconds() + step.getNano() / 1e9).toString();
+      to.offer(
+          new Message(
+              topics.event(Events.CLOCK), payload.getBytes(UTF_8), false, message.receivedAt()));
+    }
+    origin = origin.filter(any -> !stepped).or(() -> Optional.of(now));
+    to.offer(message);
   }
 
   private void event(String name, String payload) {

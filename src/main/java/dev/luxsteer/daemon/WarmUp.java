@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import dev.luxsteer.accesspoint.AccessPoint;
 import dev.luxsteer.accesspoint.AccessPointSettings;
 import dev.luxsteer.accesspoint.Host;
+import dev.luxsteer.accesspoint.ReportSettings;
 import dev.luxsteer.accesspoint.VirtualAccessPoint;
 import dev.luxsteer.config.Config;
 import dev.luxsteer.control.ControlSettings;
@@ -71,7 +72,7 @@ final class WarmUp {
     return new AccessPointSettings(
         "warm-up",
         false,
-        false,
+        new ReportSettings(false, "", false),
         new ControlSettings(
             config.link(), config.beams(), config.planner(), TriggerSettings.DEFAULT),
         Section.parse(name, "", root -> TrackingSettings.read(root, config.position())),

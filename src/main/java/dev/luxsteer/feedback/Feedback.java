@@ -14,12 +14,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Compares link reports with the plans that they were taken under, and says whom to plan for. It
- * knows only the plans in force and the users present, and keeps nothing of anyone who has left or
- * fallen silent. It serves one thread at a time.
+ * knows only the plans in force and the users present, and keeps nothing of anyone who has left the
+ * floor or fallen silent. It serves one thread at a time.
  */
 public final class Feedback {
   /** After this long without a usable report, the model is all that is known of a user. */
@@ -32,6 +33,10 @@ public final class Feedback {
   private final HeadCheck headCheck = new HeadCheck();
   private final Map<String, UserEstimate> estimates = new TreeMap<>();
   private final Map<ReportOutcome, Long> counts = new EnumMap<>(ReportOutcome.class);
+
+  /** Of those who were blocked when a neighbour took them, until what was learnt has faded. */
+  private final Map<String, UserEstimate> handedOn = new TreeMap<>();
+
   private Set<String> blocked = Set.of();
   private List<String> problems = List.of();
 
@@ -56,24 +61,66 @@ public final class Feedback {
     plans.setMoving(moving, nowNanos);
   }
 
-  /** Takes in the reports since the last step. Call it every cycle, since time counts too. */
-  public Demand step(List<User> users, List<LinkReport> reports, long nowNanos) {
-    if (estimates.isEmpty() && reports.isEmpty()) {
+  /**
+   * Takes in the reports since the last step. Call it every cycle, since time counts too.
+   *
+   * @param users whom we serve
+   * @param tracked by id, everyone in reach on a floor, whoever serves them
+   * @param blockedElsewhere those whom a neighbour's light has failed to reach
+   */
+  public Demand step(
+      List<User> users,
+      Map<String, User> tracked,
+      Set<String> blockedElsewhere,
+      List<LinkReport> reports,
+      long nowNanos) {
+    if (estimates.isEmpty()
+        && handedOn.isEmpty()
+        && blockedElsewhere.isEmpty()
+        && reports.isEmpty()) {
       return Demand.of(users);
     }
     Map<String, User> present = new HashMap<>();
     users.forEach(user -> present.put(user.id(), user));
+    handedOn.putAll(estimates);
+    handedOn.keySet().removeAll(present.keySet());
+    handedOn
+        .entrySet()
+        .removeIf(it -> !isStillBlocked(it.getValue(), tracked.get(it.getKey()), nowNanos));
     estimates.keySet().retainAll(present.keySet());
+    for (User user : users) {
+      if (blockedElsewhere.contains(user.id()) && isOutOfView(user)) {
+        estimates.computeIfAbsent(
+            user.id(), id -> UserEstimate.perhapsTilted(link, prior, user, nowNanos));
+      }
+    }
     for (LinkReport report : reports) {
-      counts.merge(hear(report, present.get(report.id()), nowNanos), 1L, Long::sum);
+      boolean foreign = !present.containsKey(report.id()) && tracked.containsKey(report.id());
+      counts.merge(
+          foreign
+              ? ReportOutcome.OTHER_ACCESS_POINT
+              : hear(report, present.get(report.id()), nowNanos),
+          1L,
+          Long::sum);
     }
     for (User user : users) {
       advance(user, nowNanos);
     }
     problems = headCheck.problems(estimates.keySet(), nowNanos);
-    Demand demand = demand(users);
+    Demand demand = demand(users.stream().map(this::asHeld).toList());
     blocked = demand.blocked().keySet();
     return demand;
+  }
+
+  /**
+   * By id, those whom no head reaches, whoever serves them now; true if it is worth another try.
+   */
+  public Map<String, Boolean> outOfLight() {
+    Map<String, Boolean> worthATry = new TreeMap<>();
+    Stream.concat(estimates.entrySet().stream(), handedOn.entrySet().stream())
+        .filter(it -> it.getValue().state() != LinkState.OPEN)
+        .forEach(it -> worthATry.put(it.getKey(), it.getValue().state() == LinkState.RETRYING));
+    return worthATry;
   }
 
   public FeedbackState state() {
@@ -125,6 +172,22 @@ public final class Feedback {
     } else if (estimate != null) {
       estimate.advance(user, nowNanos);
     }
+  }
+
+  private static boolean isStillBlocked(UserEstimate estimate, @Nullable User user, long nowNanos) {
+    if (user != null) {
+      estimate.advance(user, nowNanos);
+    }
+    return user != null && estimate.state() != LinkState.OPEN && !estimate.hasFaded();
+  }
+
+  private boolean isOutOfView(User user) {
+    return heads.stream().allMatch(head -> link.pathGain(head.position(), user) == 0);
+  }
+
+  private User asHeld(User user) {
+    UserEstimate estimate = estimates.get(user.id());
+    return estimate == null ? user : estimate.asHeld(user);
   }
 
   private Demand demand(List<User> users) {

@@ -33,13 +33,18 @@ public final class ReportInbox {
       Json.MAPPER.readerFor(JsonNode.class).with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
   private final LinkBudget link;
+  private final String ownId;
+  private final boolean shared;
   private final Interval rateBps;
   private final Map<String, Allowance> senders = new HashMap<>();
   private final List<LinkReport> waiting = new ArrayList<>();
   private final Map<ReportOutcome, Long> counts = new EnumMap<>(ReportOutcome.class);
 
-  public ReportInbox(LinkBudget link) {
+  /** {@code shared} is whether the reports for other access points come here too. */
+  public ReportInbox(LinkBudget link, String ownId, boolean shared) {
     this.link = link;
+    this.ownId = ownId;
+    this.shared = shared;
     double bestSinr = Decibels.toRatio(SINR_DB.max());
     double shannonBps = link.withModem(Modem.SHANNON).rateBps(bestSinr);
     // A table need not match the bandwidth, and a real modem may pass its top row.
@@ -59,6 +64,7 @@ public final class ReportInbox {
     JsonNode sinr = body.path("sinr_db");
     JsonNode value = isAbsent(sinr) ? body.path("rate_bps") : sinr;
     JsonNode sequence = body.path("sequence");
+    JsonNode accessPoint = body.path("access_point");
     if (!(id.isTextual() || id.isIntegralNumber())
         || !value.isNumber()
         || !(isAbsent(sequence) || isWhole(sequence))) {
@@ -67,13 +73,18 @@ public final class ReportInbox {
     if (!(isAbsent(sinr) ? rateBps : SINR_DB).contains(value.doubleValue())) {
       return drop(ReportOutcome.OUT_OF_RANGE);
     }
+    if (!isAbsent(accessPoint) && !accessPoint.asText().equals(ownId)) {
+      return drop(ReportOutcome.OTHER_ACCESS_POINT);
+    }
+    // Each access point numbers its own plans.
+    boolean namesOurPlan = !isAbsent(sequence) && (!shared || !isAbsent(accessPoint));
     return hold(
         new LinkReport(
             id.asText(),
             isAbsent(sinr)
                 ? SinrRange.ofRateBps(value.doubleValue(), link)
                 : SinrRange.ofSinrDb(value.doubleValue()),
-            isAbsent(sequence) ? OptionalLong.empty() : OptionalLong.of(sequence.longValue()),
+            namesOurPlan ? OptionalLong.of(sequence.longValue()) : OptionalLong.empty(),
             nowNanos));
   }
 

@@ -12,6 +12,8 @@ public enum ReportOutcome {
   /** The broker had stored it, so its age is unknown. */
   RETAINED,
   UNKNOWN_USER,
+  /** Its user, or the plan that it names, is a neighbour's. */
+  OTHER_ACCESS_POINT,
   /** Its user sends too many. */
   FLOOD,
   /** It names a plan that ended long ago, or one that there never was. */

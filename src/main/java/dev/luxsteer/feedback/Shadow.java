@@ -57,6 +57,11 @@ final class Shadow {
     confirmed = false;
   }
 
+  /** Counts as shut, with even chances, until a report says more. */
+  void doubt(long nowNanos) {
+    seeNoSignal(Double.NEGATIVE_INFINITY, nowNanos - CONFIRM_NANOS);
+  }
+
   /**
    * Bayes' rule for a report of no signal.
    *

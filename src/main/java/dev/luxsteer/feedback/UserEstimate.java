@@ -39,6 +39,9 @@ final class UserEstimate {
   /** A body or a tilt hides all heads within this distance of each other at once. */
   private static final double SAME_PATH_M = 0.5;
 
+  /** The part of the field of view that a position error will not take a head out of. */
+  private static final double WELL_IN_VIEW = 0.8;
+
   private final LinkBudget link;
   private final List<Beam> heads;
   private final GainFilter filter;
@@ -50,6 +53,11 @@ final class UserEstimate {
   private long fadedAtNanos;
   private long heardAtNanos;
   private boolean correcting;
+  private boolean tilted;
+
+  /** How far the last report has faded, where 1 leaves 1/e of it. */
+  private double fading;
+
   private final SteadyCorrections steady;
   private int lastHead;
   private double lastPlannedDb;
@@ -67,6 +75,25 @@ final class UserEstimate {
   }
 
   /**
+   * For a receiver that another head does not reach, and that would have ours out of view if it lay
+   * as stated. It may be tilted our way, so it is probed, and has a rate once it reports a signal.
+   */
+  static UserEstimate perhapsTilted(LinkBudget link, GainPrior prior, User user, long nowNanos) {
+    var estimate = new UserEstimate(link, prior, user, nowNanos);
+    estimate.tilted = true;
+    estimate.shadows.forEach(shadow -> shadow.doubt(nowNanos));
+    return estimate;
+  }
+
+  /** The user, turned just far enough for the planner to try, if they may be tilted our way. */
+  User asHeld(User user) {
+    Vec3 toHead = heads.get(lastHead).position().minus(user.position()).unit();
+    Vec3 normal =
+        tilted ? user.normal().withinDeg(WELL_IN_VIEW * link.fovDeg(), toHead) : user.normal();
+    return new User(user.id(), user.position(), normal, user.errorM(), user.links());
+  }
+
+  /**
    * Takes in a report.
    *
    * @param doubtVariance in dB², for not knowing which plan it was taken under
@@ -77,6 +104,7 @@ final class UserEstimate {
     double noiseVariance =
         NOISE_DB * NOISE_DB + range.stepVariance() + prediction.positionVariance() + doubtVariance;
     heardAtNanos = atNanos;
+    fading = 0;
     lastHead = prediction.head();
     lastPlannedDb = prediction.plannedDb();
     lastMeasuredDb = range.hasSignal() ? OptionalDouble.of(measuredDb) : OptionalDouble.empty();
@@ -110,11 +138,17 @@ final class UserEstimate {
     double movedM = awayM < Math.max(LEAST_STEP_M, user.errorM()) ? 0 : awayM;
     lastStep = movedM > 0 ? user : lastStep;
     fadedAtNanos = nowNanos;
-    filter.fade(Math.exp(-seconds / FADES_IN_S - movedM / FADES_IN_M));
+    double faded = seconds / FADES_IN_S + movedM / FADES_IN_M;
+    fading += faded;
+    filter.fade(Math.exp(-faded));
     shadows.forEach(shadow -> shadow.advance(seconds, movedM, nowNanos));
     steady.follow(movedM > 0);
     correcting &=
         Arrays.stream(filter.correctionsDb()).anyMatch(db -> Math.abs(db) > NEGLIGIBLE_DB);
+  }
+
+  boolean hasFaded() {
+    return fading > 1;
   }
 
   long heardAtNanos() {

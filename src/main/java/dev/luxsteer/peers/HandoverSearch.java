@@ -1,113 +1,206 @@
 package dev.luxsteer.peers;
 
-import dev.luxsteer.optics.Interval;
+import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * Looks for handovers that pay, one trial at a time so that a fix never waits long. It goes through
- * the pairs of a user and a neighbour, the likeliest first, and rests once all have been tried
- * since the last change.
+ * Looks for handovers that pay. It goes through the pairs of a user and a neighbour one trial at a
+ * time, the likeliest first, and rests once all have been tried since the last change.
  */
 final class HandoverSearch {
-  private static final long PAUSE_NANOS = Duration.ofMillis(50).toNanos();
+  /** Trials are costly, and this bounds their share of the processor. */
+  private static final long PAUSE_NANOS = Duration.ofMillis(100).toNanos();
 
-  /** A neighbour with less than this part of our path gain to a user is not worth a trial. */
-  private static final double LEAST_GAIN_RATIO = 0.2;
+  /** The most that a lighter load makes up for a weaker head, in log rate. */
+  private static final double RELIEF = 0.6;
 
-  /** A walker is tried only near the border, since a detour for the load would not last. */
-  private static final double LEAST_WALKING_GAIN_RATIO = 0.6;
+  /** What a second of waiting adds to a pair's promise, so that each has its turn. */
+  private static final double PROMISE_PER_S = 0.3;
 
-  private static final double WALKING_MPS = 0.5;
+  /** A pair that was never tried goes first, as if it had waited this long. */
+  private static final double UNTRIED_S = 60;
+
+  /** So that someone with no service does not take every turn. */
+  private static final double MOST_PROMISE = 1;
+
+  /** Someone with no service has no link to lose. This is only to be above the noise of a trial. */
+  private static final double RESCUE_PRICE = 0.2;
+
+  /** Which way a blocked receiver faces is the very thing that is not known. */
+  private static final double ANY_TILT_DEG = 90;
+
+  /** Someone who is being probed stays this long, for their reports to tell. */
+  private static final long PROBE_NANOS = Duration.ofSeconds(3).toNanos();
+
+  private record Pair(String user, String taker) {}
+
+  /** {@code promise} is a guess at what a trial would find beyond the price, in log rate. */
+  private record Candidate(User user, PeerState taker, double price, double promise) {
+    Pair pair() {
+      return new Pair(user.id(), taker.id());
+    }
+  }
+
+  private record Trial(long atNanos, double gain) {}
+
+  private final PeerSettings settings;
+  private final Map<String, Stay> stays = new HashMap<>();
+  private final Map<Pair, Trial> trials = new HashMap<>();
+  private List<Object> triedUnder = List.of();
+  private long changedAtNanos;
+  private long nextAtNanos = Long.MIN_VALUE;
+  private boolean resting = true;
+
+  HandoverSearch(PeerSettings settings) {
+    this.settings = settings;
+  }
+
+  /** By user, the offers to make now. {@code us} is our state as the neighbours would hear it. */
+  Map<String, Claim.Offer> wishes(
+      PeerState us, Share share, OwnSide own, Owners owners, long nowNanos) {
+    stays.keySet().retainAll(us.claims().keySet());
+    Map<String, Claim.Offer> wishes = new HashMap<>();
+    List<User> free = new ArrayList<>();
+    for (PeerState.Owned owned : us.users()) {
+      User user = owned.user();
+      String cameFrom = owners.of(user.id()).named().map(Ownership.Origin::peer).orElse("");
+      Stay stay = stays.computeIfAbsent(user.id(), id -> new Stay(user, cameFrom, nowNanos));
+      stay.pace(user, nowNanos);
+      boolean settled =
+          owned.claim().offer().isEmpty() && owned.claim().progress() != Claim.Progress.PENDING;
+      boolean probing =
+          us.blocked().containsKey(user.id()) && nowNanos - stay.sinceNanos() < PROBE_NANOS;
+      if (settled && us.hasGivenUp(user.id())) {
+        anotherHead(user, share, own.link())
+            .ifPresent(
+                peer -> wishes.put(user.id(), new Claim.Offer(peer.id(), Handover.Reason.BLOCKED)));
+      } else if (settled && !probing) {
+        free.add(user);
+      }
+    }
+    if (!own.hurried() && nowNanos >= nextAtNanos) {
+      next(us, free, share, own, nowNanos)
+          .filter(
+              it -> pays(it, new HandoverTrial(own, us, share, it.user(), it.taker()), nowNanos))
+          .ifPresent(
+              it ->
+                  wishes.put(
+                      it.user().id(), new Claim.Offer(it.taker().id(), Handover.Reason.GAIN)));
+    }
+    return wishes;
+  }
+
+  /** Until the next trial. */
+  long waitNanos(long nowNanos) {
+    return resting ? Long.MAX_VALUE : Math.max(0, nextAtNanos - nowNanos);
+  }
+
+  private Optional<Candidate> next(
+      PeerState us, List<User> users, Share share, OwnSide own, long nowNanos) {
+    List<Object> under =
+        List.of(
+            own.latest(),
+            own.beams(),
+            us.claims(),
+            share.neighbours().stream()
+                .map(it -> List.of(it.beams(), it.claims(), it.blocked()))
+                .toList());
+    changedAtNanos = under.equals(triedUnder) ? changedAtNanos : nowNanos;
+    triedUnder = under;
+    List<Candidate> candidates =
+        users.stream().flatMap(user -> candidates(user, us, share, own, nowNanos)).toList();
+    trials.keySet().retainAll(candidates.stream().map(Candidate::pair).collect(Collectors.toSet()));
+    Optional<Candidate> next =
+        candidates.stream()
+            .filter(this::isDue)
+            .max(Comparator.comparingDouble(it -> urgency(it, nowNanos)));
+    resting = next.isEmpty();
+    nextAtNanos = nowNanos + PAUSE_NANOS;
+    return next;
+  }
+
+  /** A trial stands until something changes, or its user slows down and so gets cheaper. */
+  private boolean isDue(Candidate candidate) {
+    Trial last = trials.get(candidate.pair());
+    return last == null || last.atNanos() < changedAtNanos || last.gain() > candidate.price();
+  }
+
+  private double urgency(Candidate candidate, long nowNanos) {
+    Trial last = trials.get(candidate.pair());
+    double waitedS = last == null ? UNTRIED_S : (nowNanos - last.atNanos()) / 1e9;
+    return candidate.promise() + PROMISE_PER_S * waitedS;
+  }
+
+  private boolean pays(Candidate candidate, HandoverTrial trial, long nowNanos) {
+    double gain = trial.gain();
+    trials.put(candidate.pair(), new Trial(nowNanos, gain));
+    return gain > candidate.price();
+  }
+
+  private Stream<Candidate> candidates(
+      User user, PeerState us, Share share, OwnSide own, long nowNanos) {
+    Stay stay = Objects.requireNonNull(stays.get(user.id()));
+    boolean hasService =
+        own.latest().users().stream()
+            .anyMatch(it -> it.id().equals(user.id()) && it.rateBps() > own.link().floorBps());
+    double ours = hasService ? efficiency(us, user, own.link()) : 0;
+    boolean dwells = hasService && nowNanos - stay.sinceNanos() < settings.dwellNanos();
+    return takers(user, share)
+        .filter(peer -> !(hasService && peer.blocked().containsKey(user.id())))
+        .filter(peer -> !(dwells && peer.id().equals(stay.cameFrom())))
+        .map(
+            peer -> {
+              double price = hasService ? stay.price(settings, peer.position()) : RESCUE_PRICE;
+              double gain = Math.log(efficiency(peer, user, own.link()) / ours);
+              return new Candidate(
+                  user, peer, price, Math.min(MOST_PROMISE, gain + RELIEF - price));
+            })
+        .filter(it -> it.promise() > 0);
+  }
+
+  /** The strongest head that has not failed them yet, or else one that is worth another try. */
+  private static Optional<PeerState> anotherHead(User user, Share share, LinkBudget link) {
+    LinkBudget anyTilt = link.withFovDeg(ANY_TILT_DEG);
+    return takers(user, share)
+        .filter(peer -> efficiency(peer, user, anyTilt) > 0)
+        .max(
+            Comparator.comparing((PeerState peer) -> !peer.blocked().containsKey(user.id()))
+                .thenComparingDouble(peer -> efficiency(peer, user, anyTilt)));
+  }
+
+  private static Stream<PeerState> takers(User user, Share share) {
+    return share.neighbours().stream()
+        .filter(peer -> peer.sees().contains(user.id()) && !peer.hasGivenUp(user.id()));
+  }
 
   /**
-   * Trials are costly, so one for someone at rest is repeated the later, the more it fell short.
+   * ln(1 + SNR) from an access point's best beam, turned and focused as far as its limits allow; 0
+   * if that gives no rate to speak of. Unlike a table's rate, it tells two strong heads apart.
    */
-  private static final double HOLD_S_PER_NAT = 8;
-
-  private static final Interval HOLD_S = new Interval(0.1, 4);
-
-  /** A user and a neighbour that might take them. */
-  record Candidate(User user, double speedMps, PeerState taker, double gainRatio) {
-    private String key() {
-      return taker.id() + "/" + user.id();
+  private static double efficiency(PeerState point, User user, LinkBudget link) {
+    double best = 0;
+    for (PeerState.Light light : point.beams()) {
+      Beam beam = light.beam();
+      Vec3 ray = user.position().minus(beam.position()).unit();
+      double lobe = beam.shape().bestLobe(beam.nearestAim(ray).dot(ray), beam.directivity());
+      double currentA =
+          Math.min(beam.powerW().max(), point.budgetW())
+              * lobe
+              * link.pathGain(beam.position(), user);
+      best = light.serves() ? Math.max(best, currentA * currentA / link.noiseA2()) : best;
     }
-  }
-
-  /** After this long with no change, whatever has been held back is tried, so that it can rest. */
-  private static final long QUIET_NANOS = Duration.ofMillis(300).toNanos();
-
-  /** Someone who has slowed down by this much will stay longer, and so is cheaper to hand over. */
-  private static final double SLOWER_MPS = 0.2;
-
-  private record Trial(long atNanos, long holdNanos, double speedMps) {}
-
-  private final Map<String, Trial> trials = new HashMap<>();
-  private OptionalLong lastTrialNanos = OptionalLong.empty();
-  private long changedAtNanos;
-
-  /** Beams or owners have changed, so earlier trials no longer hold. */
-  void changed(long nowNanos) {
-    changedAtNanos = nowNanos;
-  }
-
-  /** Whether a neighbour might take a user. */
-  static Optional<Candidate> candidate(
-      User user, double speedMps, Vec3 ownPosition, PeerState peer, LinkBudget link) {
-    if (!peer.isAvailable()
-        || !peer.sees().contains(user.id())
-        || peer.blocked().containsKey(user.id())) {
-      return Optional.empty();
-    }
-    double theirs = link.pathGain(peer.position(), user);
-    double ours = link.pathGain(ownPosition, user);
-    return theirs > (speedMps > WALKING_MPS ? LEAST_WALKING_GAIN_RATIO : LEAST_GAIN_RATIO) * ours
-        ? Optional.of(new Candidate(user, speedMps, peer, Math.min(theirs / ours, 100)))
-        : Optional.empty();
-  }
-
-  long untilNextTrialNanos(long nowNanos) {
-    return lastTrialNanos.isEmpty() ? 0 : lastTrialNanos.getAsLong() + PAUSE_NANOS - nowNanos;
-  }
-
-  /** The one to try now, if any is left. The longer one has waited, the likelier it counts. */
-  Optional<Candidate> next(List<Candidate> candidates, long nowNanos) {
-    trials.keySet().retainAll(candidates.stream().map(Candidate::key).collect(Collectors.toSet()));
-    lastTrialNanos = OptionalLong.of(nowNanos);
-    var never = new Trial(nowNanos - Duration.ofMinutes(1).toNanos(), 0, 0);
-    return candidates.stream()
-        .filter(candidate -> isDue(candidate, nowNanos))
-        .max(
-            Comparator.comparingDouble(
-                c -> c.gainRatio() * (nowNanos - trials.getOrDefault(c.key(), never).atNanos())));
-  }
-
-  /** Notes by how much a trial's gain was below the price, in log rate. */
-  void tried(Candidate candidate, double shortfall, long nowNanos) {
-    boolean soon = candidate.speedMps() > WALKING_MPS || Double.isNaN(shortfall);
-    double holdS = HOLD_S.clamp(soon ? 0 : HOLD_S_PER_NAT * shortfall);
-    trials.put(candidate.key(), new Trial(nowNanos, Math.round(holdS * 1e9), candidate.speedMps()));
-  }
-
-  private boolean isDue(Candidate candidate, long nowNanos) {
-    Trial last = trials.get(candidate.key());
-    if (last == null || candidate.speedMps() < last.speedMps() - SLOWER_MPS) {
-      return true;
-    }
-    boolean setOff = candidate.speedMps() > WALKING_MPS && last.speedMps() <= WALKING_MPS;
-    boolean held =
-        !setOff
-            && nowNanos - last.atNanos() < last.holdNanos()
-            && nowNanos - changedAtNanos < QUIET_NANOS;
-    return last.atNanos() - changedAtNanos < 0 && !held;
+    return link.rateBps(best) > link.floorBps() ? LinkBudget.nats(best) : 0;
   }
 }

@@ -2,12 +2,15 @@ package dev.luxsteer.peers;
 
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.User;
+import dev.luxsteer.optics.Vec3;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
 
 /**
  * The neighbours' light and users, in the terms of the planner.
@@ -18,16 +21,50 @@ import java.util.Set;
 public record Neighbourhood(List<Beam> beams, List<User> users) {
   public static final Neighbourhood NONE = new Neighbourhood(List.of(), List.of());
 
+  /** The ring around a place in a square grid. Light from further off is far below the noise. */
+  private static final int NEIGHBOURS = 8;
+
+  /** What the neighbours may add to a scene, so that planning it fits the heap. */
+  private static final int MOST_BEAMS = 128;
+
+  private static final int MOST_USERS = 400;
+
+  /**
+   * Our light hardly matters to a user who is this many times as far from us as from their owner.
+   */
+  private static final double FAR = 2.5;
+
+  /** As many of the nearest as fit the limits. */
+  static List<PeerState> toPlanAround(List<PeerState> nearestFirst) {
+    List<PeerState> taken = new ArrayList<>();
+    int beams = 0;
+    int users = 0;
+    for (PeerState peer : nearestFirst) {
+      beams += peer.beams().size();
+      users += peer.users().size();
+      if (taken.size() == NEIGHBOURS || beams > MOST_BEAMS || users > MOST_USERS) {
+        break;
+      }
+      taken.add(peer);
+    }
+    return taken;
+  }
+
   /**
    * Collects the light and users of some access points.
    *
+   * @param counts whether a user of some owner is worth the work
    * @param tracked by id, positions that are newer than those in the messages
-   * @param taken users to leave out, because the one who plans has them
+   * @param own users to leave out, because the one who plans has them
    */
-  static Neighbourhood of(List<PeerState> peers, Map<String, User> tracked, Set<String> taken) {
+  static Neighbourhood of(
+      List<PeerState> peers,
+      List<User> own,
+      Map<String, User> tracked,
+      BiPredicate<PeerState, User> counts) {
     List<Beam> beams = new ArrayList<>();
     List<User> users = new ArrayList<>();
-    Set<String> listed = new HashSet<>(taken);
+    Set<String> listed = own.stream().map(User::id).collect(Collectors.toCollection(HashSet::new));
     for (PeerState peer : peers) {
       Set<String> serving = new HashSet<>();
       for (PeerState.Light light : peer.beams()) {
@@ -40,17 +77,31 @@ public record Neighbourhood(List<Beam> beams, List<User> users) {
           }
         }
       }
-      for (PeerState.Claim claim : peer.users()) {
+      for (PeerState.Owned owned : peer.users()) {
+        User user = newest(owned.user(), tracked);
         // Whoever gets no signal from their owner loses nothing by our light.
-        if (!peer.blocked().containsKey(claim.user().id()) && listed.add(claim.user().id())) {
-          users.add(
-              newest(claim.user(), tracked)
-                  .withGainFactors(gains(peer.id(), claim.user()))
-                  .servedOnlyBy(serving));
+        if (counts.test(peer, owned.user())
+            && !peer.blocked().containsKey(user.id())
+            && listed.add(user.id())) {
+          users.add(user.withGainFactors(gains(peer.id(), user)).servedOnlyBy(serving));
         }
       }
     }
     return new Neighbourhood(beams, users);
+  }
+
+  /** Whether the light from a place matters to another owner's user. */
+  static boolean isNear(Vec3 place, PeerState owner, User user) {
+    return user.position().distanceTo(place) < FAR * user.position().distanceTo(owner.position());
+  }
+
+  /** Whether the light or who is there has changed. That people have moved is no news. */
+  public boolean differsFrom(Neighbourhood other) {
+    return !beams.equals(other.beams) || !ids().equals(other.ids());
+  }
+
+  private List<String> ids() {
+    return users.stream().map(User::id).toList();
   }
 
   /** An own beam's id has no slash. */

@@ -5,8 +5,8 @@ import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.planning.Plan;
 import dev.luxsteer.planning.PlannerSettings;
-import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -17,7 +17,9 @@ import java.util.Set;
  * @param serving the ids of those that may serve users
  * @param latest its newest plan, which may still be settling
  * @param users whom it owns, with the corrections from their link reports
- * @param blocked those of them who report no signal
+ * @param inForceFor whom that plan was aimed for; nobody while it is not in force
+ * @param blocked see {@link PeerState#blocked}
+ * @param hurried whether a move is waiting for this cycle to end
  */
 public record OwnSide(
     LinkBudget link,
@@ -26,4 +28,6 @@ public record OwnSide(
     Set<String> serving,
     Plan latest,
     List<User> users,
-    Collection<String> blocked) {}
+    Set<String> inForceFor,
+    Map<String, Boolean> blocked,
+    boolean hurried) {}

@@ -1,207 +1,193 @@
 package dev.luxsteer.peers;
 
-import dev.luxsteer.optics.User;
-import dev.luxsteer.optics.Vec3;
+import dev.luxsteer.peers.Handover.Reason;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
-import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides whom this access point owns. Only an owner gives a user up, and only to a neighbour whose
- * light is on them already, so a fault can have someone served twice but not lost. Every rule uses
- * only what both sides can see, so they reach the same answer.
+ * What one access point holds and knows of one user, and the pure function that takes it on.
+ *
+ * <p>An owner gives way only to a better claim, so a fault can have someone served twice but not
+ * for long by nobody. An owner announces itself whenever it learns that the last announcement may
+ * name another, so the last one comes to name the owner.
+ *
+ * @param term the highest that it has held or heard of
+ * @param waitedNanos for an answer to its offer, or with no claim, for a neighbour to make one
+ * @param named a neighbour that the user's traffic may still be sent to
+ * @param mark its latest announcement of the user, for as long as the neighbours are told of it
+ * @param heard by id, what the neighbours said at the last step
+ * @param offeredTo by id, the processes that it has made an offer to, which may yet take it up
  */
-final class Ownership {
-  /** Each neighbour that is nearer to an unowned user gets this long to claim them first. */
-  private static final long STAGGER_NANOS = Duration.ofMillis(60).toNanos();
+record Ownership(
+    Optional<Claim> claim,
+    long term,
+    OptionalLong waitedNanos,
+    Optional<Origin> named,
+    Optional<Mark> mark,
+    Map<String, Word> heard,
+    Map<String, String> offeredTo) {
 
-  private static final int MOST_STAGGERS = 3;
+  static final Ownership NONE =
+      new Ownership(
+          Optional.empty(),
+          0,
+          OptionalLong.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          Map.of(),
+          Map.of());
 
-  /** Two trackers differ a little, and both sides must not think that the other is nearer. */
-  private static final double CLEARLY_NEARER_M = 0.3;
+  /** A neighbour answers within a cycle, so this allows for two lost messages. */
+  static final long ANSWER_NANOS = Duration.ofMillis(1200).toNanos();
 
-  /** A neighbour's claim to a user. */
-  record Rival(String peer, PeerState.Claim claim) {}
+  /** How long a mark outlasts its claim. A neighbour that lost the broker is back by then. */
+  static final long MARK_NANOS = Duration.ofSeconds(10).toNanos();
 
-  /** What is remembered of a tracked user from one owner to the next. */
-  private static final class Lineage {
-    long term;
-    long ownTerm;
-    int returns;
-    Optional<Vec3> releasedAt = Optional.empty();
-    Optional<String> owner = Optional.empty();
-    OptionalLong unownedAtNanos = OptionalLong.empty();
-  }
+  /** Where a user comes from, and why. */
+  record Origin(String peer, Reason reason) {}
 
-  private final String ownId;
-  private final Vec3 ownPosition;
-  private final Map<String, OwnedUser> owned = new TreeMap<>();
-  private final Map<String, Lineage> lineages = new HashMap<>();
-  private Map<String, Rival> rivals = Map.of();
-  private OptionalLong wakeAtNanos = OptionalLong.empty();
-  private boolean newlyUnowned;
+  /** The number of the first message after an announcement, and how long it is still repeated. */
+  record Mark(long sequence, long leftNanos) {}
 
-  Ownership(String ownId, Vec3 ownPosition) {
-    this.ownId = ownId;
-    this.ownPosition = ownPosition;
-  }
-
-  Map<String, OwnedUser> owned() {
-    return owned;
-  }
-
-  /** The strongest claim of a neighbour to a user. */
-  Optional<Rival> rival(String user) {
-    return Optional.ofNullable(rivals.get(user));
-  }
-
-  /** When our turn comes to claim someone. */
-  OptionalLong wakeAtNanos() {
-    return wakeAtNanos;
-  }
+  /** What a neighbour's newest message says of the user. */
+  record Word(String boot, Optional<Claim> claim, Optional<Long> mark) {}
 
   /**
-   * Whether the last update found someone without an owner, whom the neighbours should know we see.
-   */
-  boolean foundUnowned() {
-    return newlyUnowned;
-  }
-
-  /**
-   * Takes on and lets go of users.
+   * The access point and its neighbours.
    *
-   * @param tracked by id, everyone whom we could serve
-   * @param available whether we have a beam that may shine
-   * @param informed whether we have listened for long enough to know who has no owner
+   * @param sequence of its next message
+   * @param boots by id, the process of each living neighbour
+   * @param elapsedNanos since the last step
    */
-  void update(
-      Map<String, User> tracked,
-      List<Peer> peers,
-      boolean available,
-      boolean informed,
-      long nowNanos) {
-    rivals = strongestClaims(peers);
-    lineages.keySet().retainAll(tracked.keySet());
-    owned.keySet().retainAll(available ? tracked.keySet() : Set.of());
-    wakeAtNanos = OptionalLong.empty();
-    newlyUnowned = false;
-    for (User user : tracked.values()) {
-      Lineage lineage = lineages.computeIfAbsent(user.id(), id -> new Lineage());
-      OwnedUser ours = owned.get(user.id());
-      Rival rival = rivals.get(user.id());
-      if (rival != null) {
-        lineage.term = Math.max(lineage.term, rival.claim().term());
-        lineage.owner = Optional.of(rival.peer());
-      }
-      if (ours != null || rival != null) {
-        lineage.unownedAtNanos = OptionalLong.empty();
-      }
-      if (ours != null) {
-        keepOrRelease(user, ours, rival, lineage, nowNanos);
-      } else if (available && rival != null) {
-        acceptOffer(user, rival, lineage, nowNanos);
-      } else if (available) {
-        if (lineage.unownedAtNanos.isEmpty()) {
-          lineage.unownedAtNanos = OptionalLong.of(nowNanos);
-          newlyUnowned = true;
-        }
-        if (informed) {
-          claimInTurn(user, peers, lineage, nowNanos);
-        }
-      }
+  record Floor(String self, long sequence, Map<String, String> boots, long elapsedNanos) {}
+
+  /**
+   * What is so for the user.
+   *
+   * @param able whether it tracks them and has a beam that may shine
+   * @param words by id, of those living neighbours that say anything of them
+   * @param patienceNanos how long to leave them to others if nobody claims them
+   * @param planned what the plan in force makes of them; {@code PENDING} if that is not known
+   * @param wish a handover that would pay
+   */
+  record Facts(
+      boolean able,
+      Map<String, Word> words,
+      long patienceNanos,
+      Claim.Progress planned,
+      Optional<Claim.Offer> wish) {}
+
+  /** The next state, and the handover to announce before any message tells of that state. */
+  record Step(Ownership next, Optional<Origin> announcement) {}
+
+  Step step(Floor floor, Facts facts) {
+    Optional<Map.Entry<String, Claim>> rival = Claim.highest(claims(facts.words()));
+    long newest = Math.max(term, rival.map(it -> it.getValue().term()).orElse(0L));
+    long waited = waitedNanos.stream().map(before -> before + floor.elapsedNanos()).sum();
+    Optional<Origin> origin = suspect(floor, facts).or(() -> named);
+
+    // Do we keep them, take up an offer, or fill a vacancy?
+    Optional<Claim> next = Optional.empty();
+    if (claim.isPresent() && facts.able()) {
+      next = keep(claim.get(), rival.isEmpty() && waited > ANSWER_NANOS, floor, facts);
+    } else if (rival.isPresent()) {
+      Optional<Reason> offered = newOffer(rival.get().getKey(), floor, facts);
+      origin = Optional.of(new Origin(rival.get().getKey(), offered.orElse(Reason.TAKEOVER)));
+      next = offered.filter(any -> facts.able()).map(any -> Claim.pending(newest + 1));
+    } else if (facts.able() && waited >= facts.patienceNanos()) {
+      next = Optional.of(Claim.pending(newest + 1));
     }
+
+    // Is our light on them, with no higher claim about, while their traffic may go elsewhere?
+    boolean highest =
+        next.filter(ours -> rival.stream().allMatch(it -> ours.outranks(floor.self(), it)))
+            .isPresent();
+    boolean announces = origin.isPresent() && highest && facts.planned() == Claim.Progress.SERVED;
+
+    boolean waits = rival.isEmpty() && next.map(it -> it.offer().isPresent()).orElse(facts.able());
+    return new Step(
+        new Ownership(
+            next,
+            Math.max(newest, next.map(Claim::term).orElse(0L)),
+            waits ? OptionalLong.of(waited) : OptionalLong.empty(),
+            announces ? Optional.empty() : origin,
+            announces ? Optional.of(new Mark(floor.sequence(), MARK_NANOS)) : agedMark(floor),
+            facts.words(),
+            unanswered(next.flatMap(Claim::offer), floor, facts)),
+        announces ? origin : Optional.empty());
   }
 
-  private void keepOrRelease(
-      User user, OwnedUser ours, @Nullable Rival rival, Lineage lineage, long nowNanos) {
-    ours.update(user, rival != null, nowNanos);
-    lineage.ownTerm = ours.term();
-    lineage.term = Math.max(lineage.term, ours.term());
-    if (rival == null) {
-      lineage.owner = Optional.empty();
-    } else if (givesWay(ours, rival)) {
-      owned.remove(user.id());
-      lineage.releasedAt = Optional.of(user.position());
+  /** How long it has left a user without an owner to others, if it is doing so. */
+  OptionalLong vacantNanos() {
+    return claim.isEmpty() ? waitedNanos : OptionalLong.empty();
+  }
+
+  private Optional<Claim> keep(Claim ours, boolean offerLapsed, Floor floor, Facts facts) {
+    Claim now = facts.planned() == Claim.Progress.PENDING ? ours : ours.with(facts.planned());
+    if (claims(facts.words()).entrySet().stream().anyMatch(it -> now.givesWay(floor.self(), it))) {
+      return Optional.empty();
+    } else if (offerLapsed) {
+      // Above an acceptance that is still on its way, and so that the next offer is seen as new.
+      return Optional.of(new Claim(now.term() + 2, now.progress(), Optional.empty()));
     }
+    return Optional.of(new Claim(now.term(), now.progress(), now.offer().or(facts::wish)));
   }
 
-  private boolean givesWay(OwnedUser ours, Rival rival) {
-    PeerState.Progress theirs = rival.claim().progress();
-    boolean outranked = outranks(rival.claim().term(), rival.peer(), ours.term(), ownId);
-    return switch (ours.progress()) {
-      case PENDING -> outranked;
-      case SERVED -> outranked && theirs == PeerState.Progress.SERVED;
-      case UNSERVED ->
-          theirs == PeerState.Progress.SERVED
-              || (outranked && theirs == PeerState.Progress.UNSERVED);
-    };
+  /** An offer stands in several messages, and one that we have backed out of is not taken again. */
+  private Optional<Reason> newOffer(String peer, Floor floor, Facts facts) {
+    Optional<Claim> before = Optional.ofNullable(heard.get(peer)).flatMap(Word::claim);
+    return Optional.ofNullable(facts.words().get(peer))
+        .flatMap(Word::claim)
+        .filter(now -> before.filter(was -> was.with(now.progress()).equals(now)).isEmpty())
+        .flatMap(Claim::offer)
+        .filter(offer -> offer.to().equals(floor.self()))
+        .map(Claim.Offer::reason);
   }
 
-  private void acceptOffer(User user, Rival rival, Lineage lineage, long nowNanos) {
-    Optional<PeerState.Offer> offer = rival.claim().offer().filter(made -> made.to().equals(ownId));
-    // An offer stands in several messages, and one that we have backed out of is not taken again.
-    if (offer.isPresent() && rival.claim().term() >= lineage.ownTerm) {
-      take(user, lineage, rival.claim().term() + 1, offer.get().reason(), nowNanos);
-    }
+  /** A neighbour that has announced them since the last step, or has ended and may have. */
+  private Optional<Origin> suspect(Floor floor, Facts facts) {
+    Map<String, String> watched = new HashMap<>(offeredTo);
+    heard.forEach((peer, word) -> watched.put(peer, word.boot()));
+    Stream<String> ended =
+        watched.entrySet().stream()
+            .filter(it -> !it.getValue().equals(floor.boots().get(it.getKey())))
+            .map(Map.Entry::getKey);
+    Stream<String> announced =
+        facts.words().entrySet().stream()
+            .filter(word -> isNewMark(word.getValue().mark(), heard.get(word.getKey())))
+            .map(Map.Entry::getKey);
+    return Stream.concat(announced, ended)
+        .min(Comparator.naturalOrder())
+        .map(peer -> new Origin(peer, Reason.TAKEOVER));
   }
 
-  private void claimInTurn(User user, List<Peer> peers, Lineage lineage, long nowNanos) {
-    double ownM = ownPosition.distanceTo(user.position());
-    int ahead = 0;
-    for (Peer peer : peers) {
-      double theirM = peer.state().position().distanceTo(user.position());
-      if (peer.state().isAvailable()
-          && (theirM < ownM || (theirM == ownM && peer.id().compareTo(ownId) < 0))) {
-        if (theirM < ownM - CLEARLY_NEARER_M && peer.state().sees().contains(user.id())) {
-          // It will claim them, or knows of an owner who is out of our hearing.
-          return;
-        }
-        ahead++;
-      }
-    }
-    long turnNanos =
-        lineage.unownedAtNanos.getAsLong() + Math.min(ahead, MOST_STAGGERS) * STAGGER_NANOS;
-    if (nowNanos - turnNanos >= 0) {
-      take(user, lineage, lineage.term + 1, Handover.Reason.TAKEOVER, nowNanos);
-    } else {
-      wakeAtNanos = OptionalLong.of(Math.min(turnNanos, wakeAtNanos.orElse(turnNanos)));
-    }
+  private static boolean isNewMark(Optional<Long> mark, @Nullable Word before) {
+    return mark.isPresent() && (before == null || !before.mark().equals(mark));
   }
 
-  private void take(User user, Lineage lineage, long term, Handover.Reason reason, long nowNanos) {
-    Optional<Handover> arrival =
-        lineage.owner.map(from -> new Handover(user.id(), from, ownId, reason, nowNanos));
-    lineage.ownTerm = term;
-    boolean returned =
-        reason == Handover.Reason.GAIN
-            && lineage
-                .releasedAt
-                .filter(place -> OwnedUser.isSamePlace(place, user.position()))
-                .isPresent();
-    lineage.returns = returned ? lineage.returns + 1 : 0;
-    owned.put(user.id(), new OwnedUser(user, term, arrival, lineage.returns, nowNanos));
+  private Optional<Mark> agedMark(Floor floor) {
+    long lostNanos = claim.isPresent() ? 0 : floor.elapsedNanos();
+    return mark.map(it -> new Mark(it.sequence(), it.leftNanos() - lostNanos))
+        .filter(it -> it.leftNanos() > 0);
   }
 
-  private static Map<String, Rival> strongestClaims(List<Peer> peers) {
-    Map<String, Rival> strongest = new HashMap<>();
-    for (Peer peer : peers) {
-      for (PeerState.Claim claim : peer.state().users()) {
-        strongest.merge(
-            claim.user().id(),
-            new Rival(peer.id(), claim),
-            (a, b) -> outranks(a.claim().term(), a.peer(), b.claim().term(), b.peer()) ? a : b);
-      }
-    }
-    return strongest;
+  private Map<String, String> unanswered(Optional<Claim.Offer> offer, Floor floor, Facts facts) {
+    Map<String, String> takers = new HashMap<>(offeredTo);
+    offer.ifPresent(it -> takers.put(it.to(), floor.boots().getOrDefault(it.to(), "")));
+    takers.entrySet().retainAll(floor.boots().entrySet());
+    takers.keySet().removeAll(claims(facts.words()).keySet());
+    return Map.copyOf(takers);
   }
 
-  private static boolean outranks(long term, String id, long otherTerm, String otherId) {
-    return term != otherTerm ? term > otherTerm : id.compareTo(otherId) < 0;
+  private static Map<String, Claim> claims(Map<String, Word> words) {
+    Map<String, Claim> claims = new HashMap<>();
+    words.forEach((peer, word) -> word.claim().ifPresent(claim -> claims.put(peer, claim)));
+    return claims;
   }
 }

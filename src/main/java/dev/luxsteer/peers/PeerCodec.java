@@ -1,6 +1,10 @@
 package dev.luxsteer.peers;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.DoubleNode;
+import com.fasterxml.jackson.databind.node.FloatNode;
+import com.fasterxml.jackson.databind.node.IntNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.luxsteer.input.Json;
 import dev.luxsteer.input.Value;
@@ -8,6 +12,7 @@ import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.Interval;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
+import java.util.List;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 
@@ -18,28 +23,33 @@ public final class PeerCodec {
 
   private static final Pattern PLAIN_ID = Pattern.compile("[\\w.-]{1,64}");
 
+  /** Beams go out to 10 µm and 10 µrad, which is finer than any head, and users to 1 mm. */
+  private static final double FINE = 1e5;
+
+  private static final double COARSE = 1e3;
+
   private PeerCodec() {}
 
   static boolean isPlainId(String text) {
     return PLAIN_ID.matcher(text).matches();
   }
 
-  /** Numbers have seven digits, which is finer than any head, and halves the message. */
   public static ObjectNode write(PeerState state, long nowNanos) {
     ObjectNode json =
         Json.object()
             .put("version", VERSION)
             .put("boot", state.boot())
             .put("sequence", state.sequence())
-            .put("silence_ms", state.silenceNanos() / 1_000_000)
-            .put("total_power_w", (float) state.budgetW());
-    put(json, "position", state.position());
+            .put("silence_ms", state.silenceNanos() / 1_000_000);
+    json.set("total_power_w", number(state.budgetW()));
+    json.set("position", vector(state.position(), FINE));
     ArrayNode beams = json.putArray("beams");
     state.beams().forEach(light -> put(beams.addObject(), light));
     ArrayNode users = json.putArray("users");
-    state.users().forEach(claim -> put(users.addObject(), claim));
+    state.users().forEach(owned -> put(users.addObject(), owned));
     state.sees().forEach(json.putArray("sees")::add);
     state.blocked().forEach(json.putObject("blocked")::put);
+    state.announced().forEach(json.putObject("announced")::put);
     ArrayNode handovers = json.putArray("handovers");
     for (Handover handover : state.handovers()) {
       handovers.add(write(handover).put("age_ms", (nowNanos - handover.atNanos()) / 1_000_000));
@@ -58,30 +68,30 @@ public final class PeerCodec {
 
   private static void put(ObjectNode json, PeerState.Light light) {
     Beam beam = light.beam();
-    json.put("id", beam.id())
-        .put("serves", light.serves())
-        .put("directivity", (float) light.setting().directivity())
-        .put("power_w", (float) light.setting().powerW())
-        .put("max_tilt_deg", (float) beam.maxTiltDeg());
-    put(json, "position", beam.position());
-    put(json, "aim", light.setting().aim());
-    put(json, "rest", beam.rest());
-    put(json, "directivity_range", beam.directivity());
-    put(json, "power_range_w", beam.powerW());
+    json.put("id", beam.id()).put("serves", light.serves());
+    json.set("directivity", number(light.setting().directivity()));
+    json.set("power_w", number(light.setting().powerW()));
+    json.set("max_tilt_deg", number(beam.maxTiltDeg()));
+    json.set("position", vector(beam.position(), FINE));
+    json.set("aim", vector(light.setting().aim(), FINE));
+    json.set("rest", vector(beam.rest(), FINE));
+    json.set("directivity_range", range(beam.directivity()));
+    json.set("power_range_w", range(beam.powerW()));
     if (beam.shape().spill() > 0) {
       json.put("spill", beam.shape().spill());
     }
   }
 
-  private static void put(ObjectNode json, PeerState.Claim claim) {
-    User user = claim.user();
+  private static void put(ObjectNode json, PeerState.Owned owned) {
+    User user = owned.user();
+    Claim claim = owned.claim();
     json.put("id", user.id())
         .put("term", claim.term())
-        .put("progress", Value.word(claim.progress()))
-        .put("error_m", (float) user.errorM());
-    put(json, "position", user.position());
-    put(json, "normal", user.normal());
-    claim.beam().ifPresent(beam -> json.put("beam", beam));
+        .put("progress", Value.word(claim.progress()));
+    json.set("error_m", number(user.errorM()));
+    json.set("position", vector(user.position(), COARSE));
+    json.set("normal", vector(user.normal(), COARSE));
+    owned.beam().ifPresent(beam -> json.put("beam", beam));
     claim
         .offer()
         .ifPresent(
@@ -90,14 +100,24 @@ public final class PeerCodec {
                     .put("to", offer.to())
                     .put("reason", Value.word(offer.reason())));
     new TreeMap<>(user.links().gainFactors())
-        .forEach((beam, factor) -> json.withObjectProperty("gains").put(beam, factor.floatValue()));
+        .forEach((beam, factor) -> json.withObjectProperty("gains").set(beam, number(factor)));
   }
 
-  private static void put(ObjectNode json, String name, Vec3 vector) {
-    json.putArray(name).add((float) vector.x()).add((float) vector.y()).add((float) vector.z());
+  private static ArrayNode vector(Vec3 vector, double stepsPerUnit) {
+    ArrayNode json = Json.MAPPER.createArrayNode();
+    for (double value : List.of(vector.x(), vector.y(), vector.z())) {
+      double rounded = Math.rint(value * stepsPerUnit) / stepsPerUnit;
+      json.add(rounded == (int) rounded ? number(rounded) : DoubleNode.valueOf(rounded));
+    }
+    return json;
   }
 
-  private static void put(ObjectNode json, String name, Interval range) {
-    json.putArray(name).add((float) range.min()).add((float) range.max());
+  private static ArrayNode range(Interval range) {
+    return Json.MAPPER.createArrayNode().add(number(range.min())).add(number(range.max()));
+  }
+
+  /** Seven digits at most. */
+  private static JsonNode number(double value) {
+    return value == (int) value ? IntNode.valueOf((int) value) : FloatNode.valueOf((float) value);
   }
 }

@@ -8,7 +8,6 @@ import dev.luxsteer.text.Text;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -17,13 +16,10 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /**
- * Checks the neighbours' messages as they arrive, and keeps the newest of each for the next control
- * cycle. Safe for use from several threads.
+ * Checks the neighbours' messages as they arrive, and counts those that it drops. Safe for use from
+ * several threads.
  */
 public final class PeerInbox {
-  /** With the limits of a message, this bounds the memory that senders can take up. */
-  static final int MAX_PEERS = 100;
-
   private static final long PROBLEM_NANOS = Duration.ofSeconds(30).toNanos();
 
   /** One sighting is the process before us, and two may be that and a broker's old store. */
@@ -51,12 +47,7 @@ public final class PeerInbox {
   private final String ownId;
   private final String ownBoot;
   private final Consumer<String> warnings;
-  private final Map<String, Peer> newest = new HashMap<>();
-  private final Map<String, Peer> unread = new TreeMap<>();
-
-  /** By peer, the process before its present one, whose last messages may still be on their way. */
-  private final Map<String, String> formerBoots = new HashMap<>();
-
+  private final PeerTable table;
   private final SortedMap<String, Long> drops = new TreeMap<>();
   private final Map<Refusal, Complaint> complaints = new EnumMap<>(Refusal.class);
   private final LogLimit logLimit = new LogLimit();
@@ -64,8 +55,9 @@ public final class PeerInbox {
   private int twinSightings;
   private long twinSightedAtNanos;
 
-  public PeerInbox(String ownId, String ownBoot, Consumer<String> warnings) {
-    this.ownId = ownId;
+  public PeerInbox(PeerSettings settings, String ownBoot, Consumer<String> warnings) {
+    ownId = settings.id();
+    table = new PeerTable(settings);
     this.ownBoot = ownBoot;
     this.warnings = warnings;
   }
@@ -110,11 +102,8 @@ public final class PeerInbox {
     }
   }
 
-  /** The newest message of each that has spoken since the last call, our own echo among them. */
-  public synchronized List<Peer> take() {
-    List<Peer> peers = List.copyOf(unread.values());
-    unread.clear();
-    return peers;
+  public synchronized Roster roster(long nowNanos) {
+    return table.roster(nowNanos);
   }
 
   public synchronized Counts counts(long nowNanos) {
@@ -126,44 +115,17 @@ public final class PeerInbox {
   private synchronized boolean keep(Peer peer) {
     PeerState state = peer.state();
     long nowNanos = peer.heardAtNanos();
-    if (state.id().equals(ownId) && !state.boot().equals(ownBoot)) {
+    if (peer.id().equals(ownId)) {
+      if (state.boot().equals(ownBoot)) {
+        table.echo(peer);
+      }
       sawBoot(state.boot(), nowNanos);
       return false;
+    } else if (!table.hasRoomFor(peer.id())) {
+      return complain(
+          Refusal.TOO_MANY_PEERS, "more than " + PeerTable.MAX_PEERS + " are in range", nowNanos);
     }
-    Peer before = newest.get(state.id());
-    if (before == null && !makeRoom(state.id(), nowNanos)) {
-      return complain(Refusal.TOO_MANY_PEERS, "more than " + MAX_PEERS + " are in range", nowNanos);
-    }
-    boolean recent = before != null && !isSilent(before, nowNanos);
-    if (before != null && before.state().boot().equals(state.boot())) {
-      // After a silence any number will do, so that one absurd message cannot shut a peer out.
-      if (recent && state.sequence() <= before.state().sequence()) {
-        return drop(Refusal.OUT_OF_ORDER);
-      }
-    } else if (recent && state.boot().equals(formerBoots.get(state.id()))) {
-      return drop(Refusal.OUT_OF_ORDER);
-    } else if (before != null) {
-      formerBoots.put(state.id(), before.state().boot());
-    }
-    newest.put(state.id(), peer);
-    unread.put(state.id(), peer);
-    return before == null
-        || !recent
-        || (!state.id().equals(ownId) && !state.isNoNewsAfter(before.state()));
-  }
-
-  /** Those who came first keep their places, as long as they keep speaking. */
-  private boolean makeRoom(String id, long nowNanos) {
-    if (newest.size() >= MAX_PEERS) {
-      newest.values().removeIf(peer -> isSilent(peer, nowNanos));
-      formerBoots.keySet().retainAll(newest.keySet());
-      unread.keySet().retainAll(newest.keySet());
-    }
-    return newest.size() < MAX_PEERS || id.equals(ownId);
-  }
-
-  private static boolean isSilent(Peer peer, long nowNanos) {
-    return nowNanos - peer.heardAtNanos() > peer.state().silenceNanos();
+    return table.keep(peer) ? table.concernsUs(state) : drop(Refusal.OUT_OF_ORDER);
   }
 
   private synchronized void count() {

@@ -18,13 +18,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads a neighbour's message as input like any other: whole and within bounds, or not at all. */
 final class PeerReader {
+  /** Marks outlast their users for a while, so there may be more. */
+  static final int MAX_MARKS = 2 * PeerSettings.MAX_USERS;
+
   private static final int MAX_BEAMS = 64;
   private static final int MAX_HANDOVERS = 16;
-  private static final int MAX_ID_CHARACTERS = 256;
   private static final double MOST_COUNT = 1e15;
   private static final double MOST_POWER_W = 1e6;
   private static final double FURTHEST_M = 1e7;
@@ -38,9 +41,11 @@ final class PeerReader {
    */
   static PeerState read(String id, JsonNode json, long nowNanos) {
     List<PeerState.Light> beams = list(json, "beams", MAX_BEAMS, PeerReader::light);
-    List<PeerState.Claim> users = list(json, "users", PeerSettings.MAX_USERS, PeerReader::claim);
+    List<PeerState.Owned> users = list(json, "users", PeerSettings.MAX_USERS, PeerReader::owned);
+    List<Handover> handovers =
+        list(json, "handovers", MAX_HANDOVERS, it -> handover(it, id, nowNanos));
     requireDistinct("beams", beams.stream().map(light -> light.beam().id()));
-    requireDistinct("users", users.stream().map(claim -> claim.user().id()));
+    requireDistinct("users", users.stream().map(owned -> owned.user().id()));
     double floorsW = beams.stream().mapToDouble(light -> light.beam().powerW().min()).sum();
     return new PeerState(
         id,
@@ -54,7 +59,15 @@ final class PeerReader {
         users,
         Set.copyOf(list(json, "sees", PeerSettings.MAX_USERS, user -> userId(user, "sees"))),
         map(json, "blocked", PeerSettings.MAX_USERS, JsonNode::asBoolean),
-        list(json, "handovers", MAX_HANDOVERS, handover -> handover(handover, id, nowNanos)));
+        announced(json, handovers),
+        handovers);
+  }
+
+  /** Release 0.2.0 tells of its announcements only in its list of handovers. */
+  private static Map<String, Long> announced(JsonNode json, List<Handover> handovers) {
+    return json.has("announced")
+        ? map(json, "announced", MAX_MARKS, mark -> (long) within(mark, "announced", 0, MOST_COUNT))
+        : handovers.stream().collect(Collectors.groupingBy(Handover::user, Collectors.counting()));
   }
 
   private static PeerState.Light light(JsonNode json) {
@@ -75,20 +88,23 @@ final class PeerReader {
     return new PeerState.Light(beam, setting, json.path("serves").asBoolean());
   }
 
-  private static PeerState.Claim claim(JsonNode json) {
+  private static PeerState.Owned owned(JsonNode json) {
     var user =
         new User(
             userId(json.path("id"), "id"),
             vector(json, "position"),
             direction(json, "normal"),
             number(json, "error_m", 0, 1e4));
-    return new PeerState.Claim(
+    var claim =
+        new Claim(
+            (long) number(json, "term", 0, MOST_COUNT),
+            choice(json, "progress", Claim.Progress.values()),
+            Optional.ofNullable(json.get("offer"))
+                .map(offer -> new Claim.Offer(plainId(offer, "to"), reason(offer))));
+    return new PeerState.Owned(
         user.withGainFactors(map(json, "gains", MAX_BEAMS, gain -> within(gain, "gains", 0, 1000))),
-        (long) number(json, "term", 0, MOST_COUNT),
-        choice(json, "progress", PeerState.Progress.values()),
-        Optional.ofNullable(json.get("beam")).map(unused -> plainId(json, "beam")),
-        Optional.ofNullable(json.get("offer"))
-            .map(offer -> new PeerState.Offer(plainId(offer, "to"), reason(offer))));
+        claim,
+        Optional.ofNullable(json.get("beam")).map(unused -> plainId(json, "beam")));
   }
 
   private static Handover handover(JsonNode json, String to, long nowNanos) {
@@ -125,7 +141,7 @@ final class PeerReader {
       JsonNode json, String name, int most, Function<JsonNode, T> value) {
     Map<String, T> members = new HashMap<>();
     for (Map.Entry<String, JsonNode> member : json.path(name).properties()) {
-      if (members.size() == most || member.getKey().length() > MAX_ID_CHARACTERS) {
+      if (members.size() == most) {
         throw new InputException(name + " is too large");
       }
       members.put(member.getKey(), value.apply(member.getValue()));
@@ -147,8 +163,9 @@ final class PeerReader {
     return json.path(name).asText();
   }
 
+  /** Of any length that fits a message, since a feed's prefix adds to it. */
   private static String userId(JsonNode id, String name) {
-    if (!id.isTextual() || id.asText().length() > MAX_ID_CHARACTERS) {
+    if (!id.isTextual()) {
       throw new InputException(name + " is not a user's id");
     }
     return id.asText();

@@ -8,6 +8,7 @@ import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.tracking.ServiceArea;
 import dev.luxsteer.tracking.TrackingSettings;
 import java.util.Optional;
+import java.util.SplittableRandom;
 
 /**
  * The {@code peers} section, with who and where we are.
@@ -29,7 +30,10 @@ public record PeerSettings(
   /** The most users that one access point of a floor may track, and so name in a message. */
   public static final int MAX_USERS = 200;
 
+  /** A dead neighbour's users wait this long. */
   private static final double LONGEST_SILENCE_S = 2;
+
+  private static final Interval ANSWER_GAP_S = new Interval(0.15, 0.45);
 
   /** At four times its height to the side, a head's light arrives 76° off the vertical. */
   private static final double REACH_PER_HEIGHT = 4;
@@ -66,6 +70,16 @@ public record PeerSettings(
         tracking.leadS());
   }
 
+  /**
+   * When a search may next answer a neighbour's move. Neighbours that answered together would each
+   * plan against light that is about to change, so the gap is random, but the same in a replay.
+   */
+  public long answerAtNanos(long searchedAtNanos) {
+    var random = new SplittableRandom(31L * id.hashCode() + searchedAtNanos);
+    return searchedAtNanos
+        + Math.round(1e9 * random.nextDouble(ANSWER_GAP_S.min(), ANSWER_GAP_S.max()));
+  }
+
   public PeerTopics topics() {
     return new PeerTopics(group);
   }
@@ -81,7 +95,7 @@ public record PeerSettings(
         group.text(),
         peers.number("margin", 0.2, Bounds.of(0.01, 100)),
         peers.number("handover_ms", 200, Bounds.of(0, 60_000)) / 1000,
-        peers.number("dwell_ms", 2000, Bounds.of(0, 3_600_000)) / 1000,
+        peers.number("dwell_ms", 1000, Bounds.of(0, 3_600_000)) / 1000,
         Math.min(LONGEST_SILENCE_S, 0.7 * keepAliveS));
   }
 

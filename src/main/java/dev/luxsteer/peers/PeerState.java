@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * All that an access point tells its neighbours. Each message is whole, so a lost one is made good
@@ -19,6 +21,7 @@ import java.util.Set;
  * @param budgetW what its beams' powers may add up to
  * @param sees the other users whom it tracks, and so could serve
  * @param blocked users who got no signal from it where they are; true if it is worth another try
+ * @param announced by user, the number of its first message after it last announced them
  * @param handovers the latest that it has completed
  */
 public record PeerState(
@@ -29,9 +32,10 @@ public record PeerState(
     Vec3 position,
     double budgetW,
     List<Light> beams,
-    List<Claim> users,
+    List<Owned> users,
     Set<String> sees,
     Map<String, Boolean> blocked,
+    Map<String, Long> announced,
     List<Handover> handovers) {
 
   /**
@@ -42,55 +46,48 @@ public record PeerState(
    */
   public record Light(Beam beam, BeamSetting setting, boolean serves) {}
 
-  /** How far an owner has got with a user. */
-  public enum Progress {
-    /** No plan in force has been aimed with them in mind yet. */
-    PENDING,
-    SERVED,
-    /** The plan in force has no light for them. */
-    UNSERVED
-  }
-
   /**
    * A user whom the sender owns.
    *
-   * @param term grows with each change of owner, so that the newer of two claims is known
    * @param beam the beam that its newest plan has them on
-   * @param offer whom the sender asks to take them over
    */
-  public record Claim(
-      User user, long term, Progress progress, Optional<String> beam, Optional<Offer> offer) {}
-
-  /** An owner's request to a neighbour. */
-  public record Offer(String to, Handover.Reason reason) {}
+  public record Owned(User user, Claim claim, Optional<String> beam) {}
 
   /** Whether it can light anyone. */
   public boolean isAvailable() {
-    for (Light light : beams) {
-      if (light.serves()) {
-        return true;
-      }
-    }
-    return false;
+    return beams.stream().anyMatch(Light::serves);
   }
 
-  /** Whether a neighbour would act on nothing in it that it had not acted on in the other. */
-  boolean isNoNewsAfter(PeerState before) {
-    if (!beams.equals(before.beams)
-        || !blocked.equals(before.blocked)
-        || users.size() != before.users.size()) {
-      return false;
-    }
-    for (int i = 0; i < users.size(); i++) {
-      Claim now = users.get(i);
-      Claim was = before.users.get(i);
-      if (!now.user().id().equals(was.user().id())
-          || now.term() != was.term()
-          || now.progress() != was.progress()
-          || !now.offer().equals(was.offer())) {
-        return false;
-      }
-    }
-    return true;
+  /** Whether its light does not reach a user, and is not worth another try yet. */
+  boolean hasGivenUp(String user) {
+    return !blocked.getOrDefault(user, true);
+  }
+
+  /** By user. */
+  Map<String, Claim> claims() {
+    return users.stream().collect(Collectors.toMap(it -> it.user().id(), Owned::claim));
+  }
+
+  /** As it would be with these settings, serving these users. */
+  PeerState with(List<BeamSetting> settings, List<User> served) {
+    List<Light> lights =
+        IntStream.range(0, beams.size())
+            .mapToObj(i -> new Light(beams.get(i).beam(), settings.get(i), beams.get(i).serves()))
+            .toList();
+    List<Owned> owned =
+        served.stream().map(user -> new Owned(user, Claim.pending(0), Optional.empty())).toList();
+    return new PeerState(
+        id,
+        boot,
+        sequence,
+        silenceNanos,
+        position,
+        budgetW,
+        lights,
+        owned,
+        sees,
+        Map.of(),
+        announced,
+        handovers);
   }
 }

@@ -3,7 +3,13 @@ package dev.luxsteer.peers;
 import dev.luxsteer.optics.Interval;
 import dev.luxsteer.optics.Vec3;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Where the access points of a group publish. The floor is cut into squares, each publishes under
@@ -19,23 +25,47 @@ public record PeerTopics(String group) {
 
   private static final double MOST_HEARING_M = 30;
 
+  /** Beyond this, whole columns of squares are heard. Some brokers allow 50 subscriptions. */
+  private static final int MOST_FILTERS = 36;
+
+  private static final Pattern SQUARE = Pattern.compile("(-?\\d{1,8})/(-?\\d{1,8})/");
+  private static final String ROOT = "luxsteer-peers/";
+
   public String state(String id, Vec3 position) {
     return square(index(position.x()), index(position.y())) + id;
   }
 
   /** The filters for an access point that serves users up to {@code reachM} to the side. */
   public List<String> filters(Vec3 position, double reachM) {
-    // A small service area does not make a neighbour's light any less of a nuisance.
-    double hearingM = new Interval(2 * SQUARE_M, MOST_HEARING_M).clamp(HEARING_PER_REACH * reachM);
-    List<String> filters = new ArrayList<>();
+    double hearingM = hearingM(reachM);
+    Map<Integer, List<String>> columns = new TreeMap<>();
     for (int x = index(position.x() - hearingM); x <= index(position.x() + hearingM); x++) {
       for (int y = index(position.y() - hearingM); y <= index(position.y() + hearingM); y++) {
-        if (Math.hypot(gapM(x, position.x()), gapM(y, position.y())) <= hearingM) {
-          filters.add(square(x, y) + "+");
+        if (gapM(x, y, position) <= hearingM) {
+          columns.computeIfAbsent(x, unused -> new ArrayList<>()).add(square(x, y) + "+");
         }
       }
     }
-    return filters;
+    while (columns.values().stream().mapToInt(List::size).sum() > MOST_FILTERS) {
+      int longest =
+          Collections.max(
+              columns.keySet(),
+              Comparator.comparing(x -> columns.getOrDefault(x, List.of()).size()));
+      columns.put(longest, List.of(root() + longest + "/+/+"));
+    }
+    return columns.values().stream().flatMap(List::stream).toList();
+  }
+
+  /** Whether a topic of the group is out of hearing, and came only with the rest of its column. */
+  public boolean isFar(String topic, Vec3 position, double reachM) {
+    Matcher square = SQUARE.matcher(topic).region(root().length(), topic.length());
+    return square.lookingAt()
+        && gapM(Integer.parseInt(square.group(1)), Integer.parseInt(square.group(2)), position)
+            > hearingM(reachM);
+  }
+
+  public static boolean isOfAnyGroup(String topic) {
+    return topic.startsWith(ROOT);
   }
 
   public boolean covers(String topic) {
@@ -48,7 +78,7 @@ public record PeerTopics(String group) {
   }
 
   private String root() {
-    return "luxsteer-peers/" + group + "/";
+    return ROOT + group + "/";
   }
 
   private String square(int x, int y) {
@@ -57,6 +87,15 @@ public record PeerTopics(String group) {
 
   private static int index(double coordinateM) {
     return (int) Math.floor(coordinateM / SQUARE_M);
+  }
+
+  /** A small service area does not make a neighbour's light any less of a nuisance. */
+  private static double hearingM(double reachM) {
+    return new Interval(2 * SQUARE_M, MOST_HEARING_M).clamp(HEARING_PER_REACH * reachM);
+  }
+
+  private static double gapM(int x, int y, Vec3 position) {
+    return Math.hypot(gapM(x, position.x()), gapM(y, position.y()));
   }
 
   private static double gapM(int index, double coordinateM) {

@@ -6,8 +6,12 @@ import dev.luxsteer.input.Value;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** The {@code record} section. */
-public record RecordSettings(Path directory, long maxFileBytes, long maxTotalBytes) {
+/**
+ * The {@code record} section.
+ *
+ * @param peers whether to keep the neighbours' messages, which far outweigh all others
+ */
+public record RecordSettings(Path directory, long maxFileBytes, long maxTotalBytes, boolean peers) {
   private static final Bounds MEGABYTES = Bounds.of(0.001, 1e6);
 
   /** Empty if nothing is to be recorded. */
@@ -22,6 +26,9 @@ public record RecordSettings(Path directory, long maxFileBytes, long maxTotalByt
       throw record.error("max_file_mb", "is more than max_total_mb; lower it or raise that");
     }
     return new RecordSettings(
-        record.required("directory").path(), Math.round(fileMb * 1e6), Math.round(totalMb * 1e6));
+        record.required("directory").path(),
+        Math.round(fileMb * 1e6),
+        Math.round(totalMb * 1e6),
+        record.flag("peers", false));
   }
 }

@@ -29,6 +29,15 @@ final class PlanNumbers {
 
   private final NavigableMap<Long, Long> replayed = new TreeMap<>();
 
+  private final String id;
+  private final boolean shared;
+
+  /** {@code shared} is whether a floor shares the reports' topic. */
+  PlanNumbers(String id, boolean shared) {
+    this.id = id;
+    this.shared = shared;
+  }
+
   /** Takes a recorded plan, or the event that stands for one. */
   void recorded(Message plan, long atNanos) {
     JsonNode sequence = parse(plan).path("sequence");
@@ -42,12 +51,17 @@ final class PlanNumbers {
   }
 
   Message renumber(Message report, long nowNanos) {
-    if (recorded.isEmpty()
+    if ((recorded.isEmpty() && !shared)
         || !(parse(report) instanceof ObjectNode body)
-        || !body.path("sequence").isIntegralNumber()) {
+        || !body.path("sequence").isIntegralNumber()
+        || !body.path("access_point").asText(shared ? "" : id).equals(id)) {
       return report;
     }
-    body.put("sequence", ownNumber(body.path("sequence").asLong(), nowNanos));
+    if (recorded.isEmpty()) {
+      body.remove("sequence"); // A neighbour made the recording, and knew only its own plans.
+    } else {
+      body.put("sequence", ownNumber(body.path("sequence").asLong(), nowNanos));
+    }
     byte[] payload = body.toString().getBytes(UTF_8);
     return new Message(report.topic(), payload, report.retained(), report.receivedAt());
   }

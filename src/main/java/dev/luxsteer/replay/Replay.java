@@ -1,9 +1,16 @@
 package dev.luxsteer.replay;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.luxsteer.accesspoint.AccessPoint;
+import dev.luxsteer.accesspoint.Events;
 import dev.luxsteer.accesspoint.VirtualFloor;
 import dev.luxsteer.control.Decision;
 import dev.luxsteer.feed.Message;
+import dev.luxsteer.feed.decoder.TopicFilter;
+import dev.luxsteer.input.InputException;
+import dev.luxsteer.mqtt.api.Topics;
+import dev.luxsteer.peers.PeerTopics;
 import dev.luxsteer.planning.Planner;
 import dev.luxsteer.text.Text;
 import dev.luxsteer.tracking.Presence;
@@ -24,6 +31,10 @@ public final class Replay {
 
   private static final int MAX_WARNINGS = 20;
 
+  /** Of any access point, since the clock is that of the whole file. */
+  private static final TopicFilter CLOCK_EVENT =
+      TopicFilter.of(new Topics("+").event(Events.CLOCK));
+
   /** Where the results go. */
   public interface Listener {
     void planInForce(String accessPoint, double timeS, Decision decision);
@@ -40,6 +51,7 @@ public final class Replay {
   private long nowNanos;
   private long sampledAtNanos = -AccessPoint.TICK_NANOS;
   private boolean ended;
+  private boolean heardNeighbours;
   private long warnings;
 
   public Replay(Setup setup, Listener listener) {
@@ -60,9 +72,14 @@ public final class Replay {
 
   /** Messages with the same time take effect together. */
   public void accept(Message message) {
+    if (CLOCK_EVENT.match(TopicFilter.split(message.topic())).isPresent()) {
+      setClock(message);
+      return;
+    }
     long atNanos = clock.advanceTo(message.receivedAt());
     floor.runUntil(atNanos);
     nowNanos = atNanos;
+    heardNeighbours |= PeerTopics.isOfAnyGroup(message.topic());
     Optional<Message> rest = Optional.of(message);
     for (ReplayedAccessPoint point : points.values()) {
       rest = rest.flatMap(left -> point.sift(left, atNanos));
@@ -79,6 +96,10 @@ public final class Replay {
     floor.runUntil(lastNanos + 1);
     observe(lastNanos);
     summary.mark();
+    if (points.size() == 1 && first.accessPoint().boot().isPresent() && !heardNeighbours) {
+      warn(
+          "no neighbour was heard, so it served everyone; give a --config for each access point of the floor, or record with record: {peers: true}");
+    }
     ended = true;
     points.values().forEach(point -> point.accessPoint().keepUsers());
     floor.runUntil(lastNanos + RUN_OUT_NANOS);
@@ -88,6 +109,14 @@ public final class Replay {
         .linkReports(first.accessPoint().controlState())
         .ifPresent(summary::addLinkReports);
     return summary;
+  }
+
+  private void setClock(Message event) {
+    try {
+      clock.set(Events.step(new String(event.payload(), UTF_8)));
+    } catch (InputException e) {
+      warn("passed over the event 'clock': " + e.getMessage());
+    }
   }
 
   private String whyUnheard(String topic) {

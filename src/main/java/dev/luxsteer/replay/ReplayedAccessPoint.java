@@ -28,7 +28,7 @@ final class ReplayedAccessPoint {
   private final VirtualFloor floor;
   private final Consumer<String> warnings;
   private final Topics topics;
-  private final PlanNumbers planNumbers = new PlanNumbers();
+  private final PlanNumbers planNumbers;
   private final AccessPoint accessPoint;
   private Presence presence = new Presence(List.of(), List.of(), 0);
 
@@ -37,6 +37,7 @@ final class ReplayedAccessPoint {
     this.floor = floor;
     this.warnings = warnings;
     topics = new Topics(setup.accessPoint().id());
+    planNumbers = new PlanNumbers(topics.id(), setup.accessPoint().reports().shared());
     accessPoint =
         floor.start(setup.accessPoint(), startNanos -> new VirtualRig(setup.rig(), startNanos));
   }
@@ -83,7 +84,7 @@ final class ReplayedAccessPoint {
       planNumbers.recorded(message, nowNanos);
     } else if (topic.startsWith(topics.event(""))) {
       relive(message, nowNanos);
-    } else if (topic.equals(topics.link())) {
+    } else if (topic.equals(setup.accessPoint().reports().topic())) {
       return Optional.of(planNumbers.renumber(message, nowNanos));
     }
     boolean ownState =
@@ -103,7 +104,7 @@ final class ReplayedAccessPoint {
     }
     return Optional.of(
             "link reports are passed over, since the config has no modem: {reports: true}")
-        .filter(any -> topic.equals(topics.link()));
+        .filter(any -> topic.equals(setup.accessPoint().reports().topic()));
   }
 
   /** Does to the virtual access point what happened to the recorded one. */

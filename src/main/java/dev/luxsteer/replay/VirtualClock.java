@@ -22,6 +22,11 @@ final class VirtualClock {
     this.warnings = warnings;
   }
 
+  /** The recorded daemon's clock was set, and no time passed. */
+  void set(Duration step) {
+    newest = newest == null ? null : newest.plus(step);
+  }
+
   /** Nanoseconds since the first record. */
   long advanceTo(Instant time) {
     Duration step = newest == null ? Duration.ZERO : Duration.between(newest, time);

@@ -3,7 +3,6 @@ package dev.luxsteer.report;
 import dev.luxsteer.control.ControlState;
 import dev.luxsteer.feed.FeedStatus;
 import dev.luxsteer.feedback.FeedbackState;
-import dev.luxsteer.peers.FloorState;
 import dev.luxsteer.peers.PeerInbox;
 import dev.luxsteer.planning.Plan;
 import dev.luxsteer.planning.Unsteered;
@@ -97,7 +96,8 @@ public record Snapshot(
         .ifPresent(text -> problems.add("recording: " + text));
     peerMessages.ifPresent(
         counts -> counts.problems().forEach(text -> problems.add("peers: " + text)));
-    if (broker.connected() && cycle.control().floor().filter(FloorState::deaf).isPresent()) {
+    if (broker.connected()
+        && cycle.control().floor().filter(floor -> floor.roster().deaf()).isPresent()) {
       problems.add("peers: our own messages do not come back from the broker; check its ACL");
     }
     problems.addAll(housekeeping.problems());

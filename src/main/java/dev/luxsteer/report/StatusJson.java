@@ -78,7 +78,7 @@ public final class StatusJson {
 
   private static void putFloor(ObjectNode json, FloorState floor, Snapshot now) {
     ArrayNode peers = json.putArray("peers");
-    for (Peer peer : floor.peers()) {
+    for (Peer peer : floor.roster().peers()) {
       peers
           .addObject()
           .put("id", peer.id())

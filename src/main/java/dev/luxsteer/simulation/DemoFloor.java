@@ -44,6 +44,11 @@ record DemoFloor(Room room, List<Head> heads) {
     return heads.size() > 1;
   }
 
+  /** A floor shares one, so that a receiver need not know its owner. */
+  String reportTopic() {
+    return isShared() ? "luxsteer/links" : "luxsteer/" + heads().get(0).id() + "/link";
+  }
+
   Head head(String id) {
     return heads.stream().filter(head -> head.id().equals(id)).findFirst().orElseThrow();
   }

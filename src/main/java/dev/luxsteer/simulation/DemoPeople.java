@@ -31,7 +31,7 @@ final class DemoPeople {
   private final DemoFloor floor;
   private final Crowd crowd;
   private final LinkBudget link = LinkBudget.PAPER;
-  private final Reporters reporters = new Reporters(link, 1);
+  private final Reporters reporters;
 
   /** Since the light came on. */
   private double nowS;
@@ -40,6 +40,7 @@ final class DemoPeople {
 
   DemoPeople(DemoFloor floor) {
     this.floor = floor;
+    reporters = new Reporters(link, floor.reportTopic(), 1);
     crowd = new Crowd(floor.room(), Conditions.HANDHELD, 1);
     int count = floor.isShared() ? PEOPLE_PER_HEAD * floor.heads().size() : SEATS.length;
     for (int seat = 0; seat < count; seat++) {

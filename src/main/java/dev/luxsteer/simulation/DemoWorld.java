@@ -98,7 +98,8 @@ public final class DemoWorld implements DemoControls, AutoCloseable {
           "room: {x_m: [0, %s], y_m: [0, %s]}\n"
               .formatted(floor.room().xM().max(), floor.room().yM().max()));
     }
-    yaml.append("link: {fov_deg: 60}\nmodem: {reports: true}\n");
+    yaml.append("link: {fov_deg: 60}\n");
+    yaml.append("modem: {reports: true, report_topic: %s}\n".formatted(floor.reportTopic()));
     yaml.append("feeds: [{format: native, error_m: 0.1}]\n");
     yaml.append("mqtt: {url: '").append(broker.url()).append("', commands: true}\n");
     yaml.append("http: {listen: '").append(listen).append("'}\nbeams:\n");

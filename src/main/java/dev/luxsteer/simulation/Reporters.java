@@ -27,19 +27,22 @@ public final class Reporters {
   /** Under this a receiver finds no signal to measure. */
   private static final double SENSITIVITY_DB = -8;
 
-  /** A message for an access point's link topic. */
+  /** A message to publish. */
   public record Sent(String topic, String payload) {}
 
   private record Underway(double arrivesS, Sent message) {}
 
   private final LinkBudget link;
+  private final String topic;
   private final Random random;
   private final Map<String, Double> dueS = new HashMap<>();
   private final Queue<Underway> underway =
       new PriorityQueue<>(Comparator.comparingDouble(Underway::arrivesS));
   private double nowS;
 
-  public Reporters(LinkBudget link, long seed) {
+  /** All publish on one {@code topic}, and name the access point whose plan they measured. */
+  public Reporters(LinkBudget link, String topic, long seed) {
+    this.topic = topic;
     this.link = link;
     random = new Random(seed);
   }
@@ -49,8 +52,7 @@ public final class Reporters {
     nowS += seconds;
     dueS.values().removeIf(due -> due < nowS - seconds - PERIOD_S);
     for (Delivery delivery : deliveries) {
-      String topic = "luxsteer/" + delivery.from().id() + "/link";
-      String sender = topic + "/" + delivery.id();
+      String sender = delivery.from().id() + "/" + delivery.id();
       double due = dueS.computeIfAbsent(sender, unused -> nowS + random.nextDouble(PERIOD_S));
       if (due <= nowS) {
         dueS.put(sender, due + PERIOD_S);
@@ -77,6 +79,9 @@ public final class Reporters {
     } else {
       report.put("sinr_db", Math.round(sinrDb));
     }
-    return report.put("sequence", delivery.from().sequence()).toString();
+    return report
+        .put("access_point", delivery.from().id())
+        .put("sequence", delivery.from().sequence())
+        .toString();
   }
 }

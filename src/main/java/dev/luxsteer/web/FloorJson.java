@@ -15,7 +15,6 @@ import dev.luxsteer.peers.Peer;
 import dev.luxsteer.peers.PeerCodec;
 import dev.luxsteer.peers.PeerState;
 import dev.luxsteer.report.Snapshot;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -25,20 +24,17 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@code floor} of {@code /api/state}: this access point and its neighbours, in one form. */
 final class FloorJson {
-  /** Neighbours tell of none older, so older ones of our own would give a lopsided list. */
-  private static final long HANDOVER_NANOS = Duration.ofSeconds(30).toNanos();
-
   private FloorJson() {}
 
   static ObjectNode of(FloorState floor, Snapshot now) {
     ObjectNode json = Json.object();
     ArrayNode accessPoints = json.putArray("access_points").add(own(now));
     List<Handover> all = new ArrayList<>(floor.handovers());
-    for (Peer peer : floor.peers()) {
+    for (Peer peer : floor.roster().peers()) {
       accessPoints.add(neighbour(peer.state(), StateJson.ageS(now, peer.heardAtNanos())));
       all.addAll(peer.state().handovers());
     }
-    all.removeIf(handover -> now.atNanos() - handover.atNanos() > HANDOVER_NANOS);
+    all.removeIf(handover -> now.atNanos() - handover.atNanos() > Handover.SHOWN_NANOS);
     all.sort(Comparator.comparingLong(handover -> now.atNanos() - handover.atNanos()));
     ArrayNode handovers = json.putArray("handovers");
     for (Handover handover : all) {
@@ -71,9 +67,9 @@ final class FloorJson {
     ArrayNode beams = json.putArray("beams");
     peer.beams().forEach(light -> beams.add(beam(light.beam(), light.setting())));
     ArrayNode users = json.putArray("users");
-    for (PeerState.Claim claim : peer.users()) {
-      boolean blocked = peer.blocked().containsKey(claim.user().id());
-      users.add(user(claim.user(), claim.beam().orElse(null), blocked));
+    for (PeerState.Owned owned : peer.users()) {
+      boolean blocked = peer.blocked().containsKey(owned.user().id());
+      users.add(user(owned.user(), owned.beam().orElse(null), blocked));
     }
     return json;
   }

@@ -190,7 +190,7 @@ final class Metrics {
   }
 
   private void addFloor(FloorState floor) {
-    gauge("peers", "Neighbours that are heard.", floor.peers().size());
+    gauge("peers", "Neighbours that are heard.", floor.roster().peers().size());
     counter("handovers", "Users taken over from a neighbour.", (double) floor.handoverCount());
   }
 

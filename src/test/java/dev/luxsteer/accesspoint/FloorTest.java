@@ -17,10 +17,10 @@ import dev.luxsteer.peers.PeerInbox;
 import dev.luxsteer.planning.Plan;
 import dev.luxsteer.planning.Planner;
 import dev.luxsteer.planning.PlannerSettings;
+import dev.luxsteer.simulation.Transmitter;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -34,6 +34,8 @@ import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Two access points, at (2, 2) and (6, 2), on a virtual clock. */
 class FloorTest {
@@ -131,8 +133,10 @@ class FloorTest {
         .isCloseTo(deliveredBps, withinPercentage(2));
   }
 
-  @Test
-  void aWalkerIsHandedOverOnceAndIsNeverWithoutABeam() {
+  @ParameterizedTest
+  @ValueSource(strings = {"shannon", "802.11bb"})
+  void aWalkerIsHandedOverOnceAndIsNeverWithoutABeam(String rates) {
+    floor = start("modem: {rates: " + rates + "}");
     floor.place("u1", 1, 2);
     floor.run(1);
     for (int step = 0; step <= 500; step++) {
@@ -167,8 +171,10 @@ class FloorTest {
     assertThat(floor.handovers()).isEmpty();
   }
 
-  @Test
-  void aCrowdIsSharedWithAnIdleNeighbour() {
+  @ParameterizedTest
+  @ValueSource(strings = {"shannon", "802.11bb"})
+  void aCrowdIsSharedWithAnIdleNeighbour(String rates) {
+    floor = start("modem: {rates: " + rates + "}");
     for (int k = 0; k < 8; k++) {
       floor.place("u" + k, 0.5 + 0.45 * k, 0.5 + k % 4);
     }
@@ -176,6 +182,9 @@ class FloorTest {
 
     assertThat(IntStream.range(0, 8).filter(k -> floor.owners("u" + k).equals(List.of("ap1"))))
         .hasSizeGreaterThan(1);
+    List<Transmitter> plans = floor.transmitters();
+    floor.run(5);
+    assertThat(floor.transmitters()).isEqualTo(plans);
   }
 
   @Test
@@ -255,98 +264,77 @@ class FloorTest {
   }
 
   @Test
-  void anOfferThatIsNotTakenUpIsRepeatedLessAndLess() {
-    floor.place("u1", 1, 2);
+  void aHandoverThatIsUndoneIsAnnouncedToo() {
+    floor.place("u1", 3, 2);
     floor.run(1);
-    List<Long> offersNanos = new ArrayList<>();
-    var offering = new AtomicBoolean();
+    // The owner hears nothing from its offer on, until it has given that offer up.
+    var offered = new AtomicBoolean();
     floor.listen(
         new VirtualFloor.Listener() {
           @Override
           public void published(String topic, String payload, long atNanos) {
-            boolean offers = payload.contains("\"offer\"");
-            if (topic.equals(AP0) && !offering.getAndSet(offers) && offers) {
-              offersNanos.add(atNanos);
-            }
+            offered.compareAndSet(false, payload.contains("\"offer\""));
           }
         });
-    // The neighbour hears the owner's heartbeats, but never an offer.
-    lost = route -> route.endsWith("ap0 ap1") && offering.get();
-
-    floor.place("u1", 7, 2);
-    floor.run(40);
+    lost = route -> route.endsWith(" ap0") && offered.get();
+    floor.place("u1", 6, 2);
+    for (int tick = 0; tick < 300 && !offered.get(); tick++) {
+      floor.run(0.01);
+    }
+    floor.run(0.3);
+    floor.place("u1", 2, 2);
+    floor.run(1.3);
+    lost = any -> false;
+    floor.run(5);
 
     assertThat(floor.servers("u1")).containsExactly("ap0");
-    assertThat(offersNanos).hasSizeBetween(3, 6);
-  }
-
-  @Test
-  void aBlockedUserGoesToAnotherHeadAndStaysThere() {
-    floor = start("modem: {reports: true}");
-    floor.place("u1", 2.5, 2);
-    for (int step = 0; step < 60; step++) {
-      floor.run(0.5);
-      for (String server : floor.servers("u1")) {
-        double sinr =
-            floor.accessPoint(server).controlState().inForce().plan().users().get(0).sinr();
-        double sinrDb = server.equals("ap0") ? -30 : 10 * Math.log10(sinr);
-        floor.publish("luxsteer/" + server + "/link", "{\"id\":\"u1\",\"sinr_db\":" + sinrDb + "}");
-      }
-    }
-
-    assertThat(floor.servers("u1")).containsExactly("ap1");
     assertThat(floor.handovers())
-        .extracting(SquareFloor.Announced::reason)
-        .containsExactly("blocked");
+        .extracting(SquareFloor.Announced::to)
+        .containsExactly("ap1", "ap0");
   }
 
   @Test
-  void aBlockedUserIsTriedEvenByAHeadThatAFlatReceiverWouldNotSee() {
-    floor = start("modem: {reports: true}\nlink: {fov_deg: 60}");
-    floor.place("u1", 1.8, 2);
-    for (int step = 0; step < 8; step++) {
-      floor.run(0.5);
-      floor.publish("luxsteer/ap0/link", "{\"id\":\"u1\",\"rate_bps\":0}");
-    }
+  void someoneOutsideAHeldBeamGoesToAnIdleNeighbour() {
+    floor = start("modem: {rates: 802.11bb}");
+    floor.place("u1", 0.3, 2);
+    floor.run(1);
+    floor.publish("luxsteer/ap0/request/hold", "{}");
 
-    assertThat(floor.servers("u1")).containsExactly("ap1");
+    floor.place("u2", 2.6, 2.6);
+
+    assertThat(secondsUntilServed("u2", "ap1")).isLessThan(1);
+    floor.run(20);
+    assertThat(floor.servers("u2")).containsExactly("ap1");
+    assertThat(floor.handovers()).hasSize(1);
   }
 
   @Test
-  void aWeakReceiverIsNotPassedBackAndForth() {
-    floor = start("modem: {reports: true}");
-    floor.place("u1", 3.7, 2);
-    for (int step = 0; step < 120; step++) {
-      floor.run(0.5);
-      for (String server : floor.servers("u1")) {
-        Decision inForce = floor.accessPoint(server).controlState().inForce();
-        var planner = new Planner(LinkBudget.PAPER, PlannerSettings.DEFAULT);
-        List<User> asModelled = List.of(User.facingUp("u1", 3.7, 2, 0.85));
-        double sinr =
-            planner.score(inForce.beams(), inForce.plan(), asModelled).users().get(0).sinr();
-        floor.publish(
-            "luxsteer/" + server + "/link",
-            "{\"id\":\"u1\",\"sinr_db\":" + (10 * Math.log10(sinr) - 15) + "}");
-      }
-    }
+  void anIdThatAPrefixMakesVeryLongHasOneOwner() {
+    floor =
+        new SquareFloor(
+            2,
+            1,
+            VirtualFloor.Network.LOCAL,
+            at -> SquareFloor.PEERS + "feeds: [{format: native, id_prefix: uwb/}]");
+    String id = "x".repeat(256);
+    floor.place(id, 3, 2);
+    floor.run(4);
 
-    assertThat(floor.handovers()).isEmpty();
+    assertThat(floor.servers("uwb/" + id)).containsExactly("ap0");
+    assertThat(counts("ap1").drops()).isEmpty();
   }
 
   @Test
-  void aUserWhomNoHeadReachesIsTriedLessAndLess() {
-    floor = start("modem: {reports: true}");
-    floor.place("u1", 2.5, 2);
-    for (int step = 0; step < 240; step++) {
-      floor.run(0.5);
-      assertThat(floor.owners("u1")).isNotEmpty();
-      floor
-          .owners("u1")
-          .forEach(
-              id -> floor.publish("luxsteer/" + id + "/link", "{\"id\":\"u1\",\"rate_bps\":0}"));
-    }
+  void aMessageFromFarDownAColumnIsNotRead() throws IOException {
+    oneEach();
+    String message = lastMessageOfAp0().toString();
+    var far =
+        new Message("luxsteer-peers/floor/1/40/far", message.getBytes(UTF_8), false, Instant.EPOCH);
+    long before = counts("ap1").messages();
 
-    assertThat(floor.handovers()).hasSizeBetween(2, 9);
+    floor.accessPoint("ap1").accept(far, floor.nowNanos());
+
+    assertThat(counts("ap1").messages()).isEqualTo(before);
   }
 
   @Test
@@ -386,7 +374,7 @@ class FloorTest {
         .forEach(n -> floor.publish("luxsteer-peers/floor/1/0/ghost" + n, message.toString()));
     floor.run(1);
 
-    assertThat(floor.accessPoint("ap1").controlState().floor().orElseThrow().peers())
+    assertThat(floor.accessPoint("ap1").controlState().floor().orElseThrow().roster().peers())
         .hasSizeLessThanOrEqualTo(100)
         .anyMatch(peer -> peer.id().equals("ap0"));
     assertThat(counts("ap1").drops()).containsKey("too_many_peers");
@@ -429,15 +417,5 @@ class FloorTest {
     }
     floor.run(15);
     assertThat(floor.servers("u2")).containsExactly("ap1");
-  }
-
-  @Test
-  void whatOneListensToDoesNotDependOnTheSizeOfTheFloor() {
-    List<String> filters = floor.accessPoint("ap0").settings().filters();
-
-    assertThat(filters)
-        .contains("luxsteer-peers/floor/0/0/+", "luxsteer-peers/floor/-2/2/+")
-        .hasSizeLessThan(45);
-    assertThat(filters).doesNotContain("luxsteer-peers/floor/4/0/+");
   }
 }

@@ -9,6 +9,7 @@ import dev.luxsteer.control.Decision;
 import dev.luxsteer.control.Operator;
 import dev.luxsteer.control.Overrides;
 import dev.luxsteer.optics.User;
+import dev.luxsteer.peers.Roster;
 import dev.luxsteer.planning.Plan;
 import dev.luxsteer.planning.Planner;
 import dev.luxsteer.planning.PlannerSettings;
@@ -138,7 +139,7 @@ public final class CrowdBenchmark {
               config.accessPoint().control(),
               users,
               List.of(),
-              List.of(),
+              Roster.NONE,
               rig.state(),
               overrides);
       long startNanos = System.nanoTime();

@@ -66,7 +66,7 @@ final class FloorRun {
     crowd = new Crowd(Room.PAPER, world, seed);
     IntStream.range(0, PEOPLE).forEach(k -> crowd.add(meanSitS));
     String common =
-        "link: {fov_deg: %s}\nmodem: {reports: %b}\nfeeds: [{format: native, error_m: %s}]\n"
+        "link: {fov_deg: %s}\nmodem: {reports: %b, report_topic: links}\nfeeds: [{format: native, error_m: %s}]\n"
             .formatted(world.fovDeg(), reports, Math.hypot(world.biasM(), world.fixNoiseM()));
     grid =
         new SquareFloor(
@@ -74,7 +74,7 @@ final class FloorRun {
             2,
             VirtualFloor.Network.LOCAL,
             at -> common + (cooperate ? SquareFloor.PEERS : quarter(at)));
-    reporters = new Reporters(link(), seed);
+    reporters = new Reporters(link(), "links", seed);
   }
 
   static String quarter(Vec3 at) {

@@ -101,7 +101,7 @@ final class FloorScale {
         published / RUN_S / points,
         (double) publishedBytes / published,
         allHeard / RUN_S / points,
-        middle.controlState().floor().orElseThrow().peers().size(),
+        middle.controlState().floor().orElseThrow().roster().peers().size(),
         (heard(middle) - heardBefore) / RUN_S,
         middleBytes / RUN_S / 1000);
   }

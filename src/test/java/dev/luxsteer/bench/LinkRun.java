@@ -107,7 +107,7 @@ final class LinkRun {
     heads = config.beams().stream().map(b -> b.withShape(new BeamShape(scene.spill()))).toList();
     crowd = new Crowd(Room.PAPER, scene.conditions(), seed);
     IntStream.range(0, PEOPLE).forEach(k -> crowd.add(scene.meanSitS()));
-    reporters = new Reporters(config.link(), seed);
+    reporters = new Reporters(config.link(), config.reports().topic(), seed);
     virtual =
         new VirtualAccessPoint(
             rig -> new AccessPoint(config.accessPoint(), rig, false, Host.SILENT),

@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -81,5 +82,23 @@ class FloorReplayTest {
   void twoConfigsWithOneIdAreRefused() throws IOException {
     assertThat(replay(config("a.yaml", "a", 2), config("b.yaml", "a", 6))).isEqualTo(2);
     assertThat(err.toString()).contains("b.yaml: id: a is also the id in ");
+  }
+
+  @Test
+  void aMonthBetweenTwoLinesIsPlayedAndCausesNoHandover() throws IOException {
+    Path[] pair = {config("a.yaml", "a", 2), config("b.yaml", "b", 6)};
+    for (Path config : pair) {
+      Files.writeString(
+          config, "feeds: [{format: native, timeout_s: 1e9}]", StandardOpenOption.APPEND);
+    }
+
+    assertThat(replay("time,id,x,y\n0,u1,1,2\n0,u2,7,2\n2592000,u3,7,3\n", pair))
+        .as("%s", err)
+        .isZero();
+
+    assertThat(err.toString()).contains("2592000.0 s").containsPattern("Handovers +0 among");
+    assertThat(out.toString().lines().filter(line -> line.contains("u3")))
+        .isNotEmpty()
+        .allMatch(line -> line.contains("\"access_point\":\"b\""));
   }
 }

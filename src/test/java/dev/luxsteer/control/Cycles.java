@@ -8,6 +8,7 @@ import dev.luxsteer.optics.Interval;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
+import dev.luxsteer.peers.Roster;
 import dev.luxsteer.planning.Plan;
 import dev.luxsteer.planning.PlannerSettings;
 import dev.luxsteer.rig.BeamState;
@@ -77,7 +78,7 @@ final class Cycles implements Devices {
     last =
         cycle.step(
             new CycleInput(
-                nowMs * MS, settings, users, List.of(), List.of(), state(), operator.overrides()),
+                nowMs * MS, settings, users, List.of(), Roster.NONE, state(), operator.overrides()),
             given -> {
               command = given;
               whilePlanning.run();

@@ -56,7 +56,9 @@ class IwReporterTest {
   void underSteadyTrafficNoNewFrameIsNoSignalAndAnyIdIsUnderstood() throws IOException {
     String id = "Jo's \"pad\" \\ %d";
     iwPrints(connected(10, "0.9 MBit/s"), connected(10, "0.9 MBit/s"));
-    var inbox = new ReportInbox(LinkBudget.PAPER.withModem(new Modem(Modem.IEEE_802_11BB, 0)));
+    var inbox =
+        new ReportInbox(
+            LinkBudget.PAPER.withModem(new Modem(Modem.IEEE_802_11BB, 0)), "ap1", false);
     List<User> present = List.of(User.facingUp(id, 0, 0, 0));
     inbox.take(present);
 

@@ -20,7 +20,7 @@ class ReportInboxTest {
   private static final List<User> PRESENT =
       List.of(User.facingUp("u1", 1, 1, 1), User.facingUp("7", 2, 2, 1));
 
-  private final ReportInbox inbox = new ReportInbox(TABLE);
+  private final ReportInbox inbox = new ReportInbox(TABLE, "ap1", false);
 
   ReportInboxTest() {
     inbox.take(PRESENT);

@@ -3,9 +3,13 @@ package dev.luxsteer.peers;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.luxsteer.input.InputException;
 import dev.luxsteer.input.Json;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Comparator;
 import org.junit.jupiter.api.Test;
 
 class PeerCodecTest {
@@ -45,5 +49,26 @@ class PeerCodecTest {
     assertThatThrownBy(() -> read(",\"spill\":1"))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("spill");
+  }
+
+  /** A neighbour of that release drops a message that lacks any of its members. */
+  @Test
+  void whatRelease020SentIsPassedOnWithEveryMemberAndMeaning() throws IOException {
+    Path frozen = Path.of("src/test/resources/released/0.2.0/floor/peer-message.json");
+    JsonNode message =
+        Json.MAPPER.readTree(Json.MAPPER.readTree(frozen.toFile()).path("payload").asText());
+
+    ObjectNode ours = PeerCodec.write(PeerReader.read("ap2", message, 0), 0);
+
+    assertThat(ours.remove("announced").toString()).isEqualTo("{\"u1\":1}");
+    Comparator<JsonNode> rounded =
+        (a, b) ->
+            a.equals(b)
+                    || (a.isNumber()
+                        && b.isNumber()
+                        && Math.abs(a.asDouble() - b.asDouble()) < 1e-5)
+                ? 0
+                : 1;
+    assertThat(ours.equals(rounded, message)).as("%s", ours).isTrue();
   }
 }

@@ -33,7 +33,7 @@ class RecorderTest {
 
   @Test
   void aLineHasTheMembersOfMosquittoSub() throws IOException {
-    try (var recorder = Recorder.start(new RecordSettings(directory, 1000, 1000))) {
+    try (var recorder = Recorder.start(new RecordSettings(directory, 1000, 1000, false))) {
       recorder.offer(new Message("a/💡", "{\"x\":\n1}".getBytes(UTF_8), true, TIME));
     }
     assertThat(Files.readString(directory.resolve("feeds-000001.jsonl")))
@@ -48,7 +48,7 @@ class RecorderTest {
   void theNewestMessagesStayWithinTheCapsAcrossRestarts() throws IOException {
     Path notes = Files.writeString(directory.resolve("notes.jsonl"), "x".repeat(5000));
     for (int run = 0; run < 3; run++) {
-      try (var recorder = Recorder.start(new RecordSettings(directory, 1000, 3000))) {
+      try (var recorder = Recorder.start(new RecordSettings(directory, 1000, 3000, false))) {
         IntStream.range(100 * run, 100 * run + 100).forEach(i -> recorder.offer(message("" + i)));
       }
     }
@@ -64,7 +64,7 @@ class RecorderTest {
   @Test
   void aFailingDiskShowsInTheStatusAndRecordingResumes() throws IOException {
     Path blocked = Files.createFile(directory.resolve("record"));
-    try (var recorder = Recorder.start(new RecordSettings(blocked, 1000, 3000))) {
+    try (var recorder = Recorder.start(new RecordSettings(blocked, 1000, 3000, false))) {
       recorder.offer(message("lost"));
       await().until(() -> recorder.status().dropped() == 1);
       assertThat(recorder.status().problem()).contains("record: a file of that name is in the way");
@@ -78,7 +78,7 @@ class RecorderTest {
   @Test
   void aDeletedFileIsReplaced() throws IOException {
     Path file = directory.resolve("feeds-000001.jsonl");
-    try (var recorder = Recorder.start(new RecordSettings(directory, 100_000, 100_000))) {
+    try (var recorder = Recorder.start(new RecordSettings(directory, 100_000, 100_000, false))) {
       recorder.offer(message("before"));
       await().until(() -> recorder.status().written() == 1);
       Files.delete(file);
@@ -94,7 +94,7 @@ class RecorderTest {
 
   @Test
   void aMessageThatFitsNoFileIsCounted() {
-    var recorder = Recorder.start(new RecordSettings(directory, 1000, 3000));
+    var recorder = Recorder.start(new RecordSettings(directory, 1000, 3000, false));
     recorder.offer(message("x".repeat(1000)));
     recorder.close();
     assertThat(recorder.status().dropped()).isEqualTo(1);

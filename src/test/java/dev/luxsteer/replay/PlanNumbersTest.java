@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 class PlanNumbersTest {
   private static final long MS = 1_000_000;
 
-  private final PlanNumbers numbers = new PlanNumbers();
+  private final PlanNumbers numbers = new PlanNumbers("ap1", false);
 
   private static Message message(String payload) {
     return new Message("topic", payload.getBytes(UTF_8), false, Instant.EPOCH);

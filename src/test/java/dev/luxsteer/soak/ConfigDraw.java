@@ -124,6 +124,9 @@ final class ConfigDraw {
       draw.number(modem, "sic_residual", 0, 0.05, 0, 1);
     }
     draw.flag(modem, "reports", 0.5);
+    if (draw.chance(0.5)) {
+      modem.put("report_topic", "links");
+    }
   }
 
   /** Of these, only the commands and the keep-alive reach the decisions. */
@@ -143,6 +146,7 @@ final class ConfigDraw {
       config
           .putObject("record")
           .put("directory", "recordings")
+          .put("peers", draw.chance(0.5))
           .put("max_total_mb", 1e6)
           .put("max_file_mb", draw.value(1, 20, 0.001, 1e6));
     }

@@ -3,15 +3,12 @@ package dev.luxsteer.soak;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.function.LongSupplier;
 
 /** What the judges of one run have found, and how often each of their checks could be made. */
 final class Findings {
   private final LongSupplier clock;
-  private final Set<String> onFloors = new TreeSet<>();
   private final Map<String, Long> checks = new TreeMap<>();
   private Optional<String> violation = Optional.empty();
 
@@ -30,25 +27,8 @@ final class Findings {
     }
   }
 
-  /** For a rule that access points on a floor are known to break at times. */
-  void expect(boolean onAFloor, boolean holds, String rule, Object... details) {
-    if (!onAFloor) {
-      require(holds, rule, details);
-    } else {
-      require(true, rule + ", on a floor");
-      if (!holds) {
-        onFloors.add(rule);
-      }
-    }
-  }
-
   Optional<String> violation() {
     return violation;
-  }
-
-  /** The rules that were broken on a floor, and excused. */
-  Set<String> onFloors() {
-    return onFloors;
   }
 
   Map<String, Long> checks() {

@@ -77,7 +77,10 @@ final class Happenings {
             if (draw.chance(0.5)) {
               report.put("sequence", station.plans.plan().path("sequence").asLong());
             }
-            station.deliver("luxsteer/" + station.config.id() + "/link", report.toString());
+            if (draw.chance(0.5)) {
+              report.put("access_point", station.config.id());
+            }
+            station.deliver(station.config.reports().topic(), report.toString());
           });
     }
   }

@@ -11,6 +11,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import java.util.stream.IntStream;
 
@@ -38,6 +39,13 @@ final class PlanJudge {
 
   JsonNode plan() {
     return plan;
+  }
+
+  Optional<JsonNode> entryOf(String user) {
+    return plan.path("users")
+        .valueStream()
+        .filter(it -> it.path("id").asText().equals(user))
+        .findFirst();
   }
 
   void restarted() {
@@ -122,7 +130,7 @@ final class PlanJudge {
    *
    * @param shining the beams of every access point
    */
-  void checkRates(Map<String, Person> people, List<JsonNode> shining, boolean isFloor) {
+  void checkRates(Map<String, Person> people, List<JsonNode> shining) {
     Rules rules = light.rules();
     List<String> listed = plan.path("users").findValuesAsText("id");
     findings.require(
@@ -146,7 +154,7 @@ final class PlanJudge {
       boolean isTrue =
           bps * (1 + RATE_PART) + 1e-6 >= range.leastBps()
               && bps * (1 - RATE_PART) - 1e-6 <= range.mostBps();
-      findings.expect(isFloor, isTrue, "rates are true", user, range, plan);
+      findings.require(isTrue, "rates are true", user, range, plan);
     }
   }
 

@@ -8,9 +8,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Map;
-import java.util.SortedSet;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -21,7 +19,6 @@ public final class Seeds {
   static final Path KEPT = Path.of("target/simulation");
 
   private final Map<Long, String> violations = new TreeMap<>();
-  private final Map<String, SortedSet<Long>> onFloors = new TreeMap<>();
   private final Map<String, Long> checks = new TreeMap<>();
 
   Seeds(long first, long count) {
@@ -44,11 +41,6 @@ public final class Seeds {
     long count = args.length > 0 ? Long.parseLong(args[0]) : 10_000;
     var seeds = new Seeds(args.length > 1 ? Long.parseLong(args[1]) : 0, count);
     seeds.checks.forEach((rule, times) -> System.out.printf("%,14d  %s%n", times, rule));
-    seeds.onFloors.forEach(
-        (rule, found) ->
-            System.out.printf(
-                "Excused on %d floors: %s, as in seeds %s%n",
-                found.size(), rule, found.stream().limit(8).toList()));
     seeds.violations.values().forEach(System.out::println);
     System.out.printf("%d seeds, %d with a violation%n", count, seeds.violations.size());
     System.exit(seeds.violations.isEmpty() ? 0 : 1);
@@ -91,9 +83,6 @@ public final class Seeds {
 
   private synchronized void add(long seed, Findings findings, Path directory) {
     findings.checks().forEach((rule, times) -> checks.merge(rule, times, Long::sum));
-    findings
-        .onFloors()
-        .forEach(rule -> onFloors.computeIfAbsent(rule, it -> new TreeSet<>()).add(seed));
     findings
         .violation()
         .map(

@@ -132,15 +132,36 @@ final class Simulation {
     // Turns come every 10 s, which leaves the slowest heads no rest.
     boolean takingTurns =
         world.stations.stream().anyMatch(it -> it.plans.leavesSomeoneOut() && slownessS(it) > 8);
-    world.findings.expect(
-        isFloor() && !world.people.isEmpty(), isQuiet() || takingTurns, "the beams come to rest");
+    world.findings.require(isQuiet() || takingTurns, "the beams come to rest");
     if (isQuiet()) {
       List<JsonNode> shining =
           world.stations.stream().flatMap(it -> it.plans.beamsWithSpill().stream()).toList();
       world.stations.forEach(station -> station.plans.checkAgainstDevices(true));
-      world.stations.forEach(station -> station.plans.checkRates(world.people, shining, isFloor()));
+      world.stations.forEach(station -> station.plans.checkRates(world.people, shining));
+      checkOwners();
     }
     return isQuiet();
+  }
+
+  private void checkOwners() {
+    for (String id : world.people.keySet()) {
+      List<Station> owners =
+          world.stations.stream().filter(it -> it.plans.entryOf(id).isPresent()).toList();
+      world.findings.require(owners.size() <= 1, "nobody has two owners", id);
+      for (Station owner : owners) {
+        if (owner.plans.entryOf(id).filter(user -> user.hasNonNull("beam")).isPresent()) {
+          world
+              .lastAnnounced(id)
+              .ifPresent(
+                  named ->
+                      world.findings.require(
+                          named.equals(owner.config.id()),
+                          "the last announcement names the owner",
+                          id,
+                          named));
+        }
+      }
+    }
   }
 
   /** Lulls of hours are costly, so most are cut short by a reload. */
@@ -164,8 +185,7 @@ final class Simulation {
             .sum();
     // The fair score does not care for rates under its floor of 0.1 Mbit/s.
     if (easyBps > 1e6) {
-      world.findings.expect(
-          isFloor(),
+      world.findings.require(
           bps >= easyBps / 2,
           "someone who can easily be served is",
           person,
@@ -189,9 +209,5 @@ final class Simulation {
 
   private boolean forgetsSoon() {
     return world.stations.stream().allMatch(station -> station.light.rules().forgetsSoon());
-  }
-
-  private boolean isFloor() {
-    return world.stations.size() > 1;
   }
 }

@@ -45,6 +45,7 @@ class SimulationTest {
             "a park is obeyed, and saved if it can be",
             "only a fault of its own ends a daemon")
         .allSatisfy(times -> assertThat(times).isGreaterThan(SEEDS / 20));
+    assertThat(seeds.checks()).containsKey("the last announcement names the owner");
   }
 
   @Test

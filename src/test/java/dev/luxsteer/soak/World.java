@@ -1,12 +1,15 @@
 package dev.luxsteer.soak;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.luxsteer.config.Config;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.TreeMap;
@@ -24,6 +27,7 @@ final class World {
   private final Queue<Delivery> deliveries =
       new PriorityQueue<>(
           Comparator.comparingLong(Delivery::atNanos).thenComparingLong(Delivery::order));
+  private final Map<String, String> announced = new HashMap<>();
   private long nowNanos;
   private long sent;
   private double lossChance;
@@ -39,6 +43,11 @@ final class World {
 
   long nowNanos() {
     return nowNanos;
+  }
+
+  /** The access point that the last handover of a user named, if the floor can know. */
+  Optional<String> lastAnnounced(String user) {
+    return Optional.ofNullable(announced.get(user));
   }
 
   String lastPeerMessage() {
@@ -65,6 +74,7 @@ final class World {
     long endNanos = nowNanos + nanos;
     stations.forEach(Station::step);
     while (findings.violation().isEmpty()) {
+      announced.entrySet().removeIf(it -> mayBeForgotten(it.getKey(), it.getValue()));
       Station next = Collections.min(stations, Comparator.comparingLong(Station::dueNanos));
       Delivery delivery = deliveries.peek();
       boolean delivers = delivery != null && delivery.atNanos() < next.dueNanos();
@@ -81,8 +91,19 @@ final class World {
     }
   }
 
+  /** A first owner is not announced, and what a daemon announced before its end may be unheard. */
+  private boolean mayBeForgotten(String user, String named) {
+    return stations.stream().noneMatch(it -> it.plans.entryOf(user).isPresent())
+        || stations.stream().anyMatch(it -> it.config.id().equals(named) && it.daemon().isEmpty());
+  }
+
   private void relay(String topic, String payload) {
-    lastPeerMessage = topic.endsWith("/handover") ? lastPeerMessage : payload;
+    if (topic.endsWith("/handover")) {
+      JsonNode handover = Draw.json(payload);
+      announced.put(handover.path("user").asText(), handover.path("to").asText());
+    } else {
+      lastPeerMessage = payload;
+    }
     for (Station to : stations) {
       int copies = draw.chance(lossChance) ? draw.any(0, 0, 2) : 1;
       for (int copy = 0; copy < copies; copy++) {

@@ -1,0 +1,68 @@
+package dev.luxsteer.peers;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+
+/** Decides when the neighbours hear our state: the more they must act on it, the sooner. */
+final class Broadcast {
+  /** What a handover waits for goes out at once, but in at most 50 messages a second. */
+  private static final long OWNERS_GAP_NANOS = Duration.ofMillis(20).toNanos();
+
+  /** Beams that follow walkers move more often than it pays to answer them. */
+  private static final long LIGHT_GAP_NANOS = Duration.ofMillis(250).toNanos();
+
+  /** While we are new, and wait for the first of our messages to come back. */
+  private static final long GREETING_GAP_NANOS = Duration.ofMillis(100).toNanos();
+
+  private final PeerSettings settings;
+  private Optional<Peer> sent = Optional.empty();
+  private long gapNanos;
+
+  Broadcast(PeerSettings settings) {
+    this.settings = settings;
+  }
+
+  long nextSequence() {
+    return sent.map(last -> last.state().sequence() + 1).orElse(1L);
+  }
+
+  /** We see or claim someone who had no owner, which others should know before they claim. */
+  void hurry() {
+    gapNanos = OWNERS_GAP_NANOS;
+  }
+
+  /** Returns the state if it is to be sent now. */
+  Optional<PeerState> due(PeerState now, Roster roster, long nowNanos) {
+    sent.ifPresent(last -> gapNanos = Math.min(gapNanos, gapNanos(last.state(), now)));
+    if (waitNanos(roster, nowNanos) > 0) {
+      return Optional.empty();
+    }
+    sent = Optional.of(new Peer(now, nowNanos));
+    gapNanos = settings.heartbeatNanos();
+    return Optional.of(now);
+  }
+
+  long waitNanos(Roster roster, long nowNanos) {
+    long mostNanos = roster.hasListened() ? gapNanos : Math.min(gapNanos, GREETING_GAP_NANOS);
+    return sent.map(last -> last.heardAtNanos() + mostNanos - nowNanos).orElse(0L);
+  }
+
+  private long gapNanos(PeerState was, PeerState is) {
+    Map<String, Claim> before = was.claims();
+    boolean awaited =
+        is.claims().entrySet().stream()
+            .anyMatch(
+                it ->
+                    it.getValue().progress() != Claim.Progress.PENDING
+                        && !it.getValue().equals(before.get(it.getKey())));
+    if (awaited || is.isAvailable() != was.isAvailable()) {
+      return OWNERS_GAP_NANOS;
+    }
+    boolean same =
+        is.beams().equals(was.beams())
+            && is.blocked().equals(was.blocked())
+            && is.claims().equals(before);
+    return same ? settings.heartbeatNanos() : LIGHT_GAP_NANOS;
+  }
+}
