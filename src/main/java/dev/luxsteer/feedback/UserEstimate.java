@@ -33,9 +33,6 @@ final class UserEstimate {
   /** No signal is no news where the plan itself gives less than this. */
   private static final double MEASURABLE_DB = SinrRange.NO_SIGNAL_DB + 3;
 
-  /** No signal this close under the prediction may be a weak link, which more light would mend. */
-  private static final double WEAK_LINK_DB = 4;
-
   /** A body or a tilt hides all heads within this distance of each other at once. */
   private static final double SAME_PATH_M = 0.5;
 
@@ -109,20 +106,16 @@ final class UserEstimate {
     lastPlannedDb = prediction.plannedDb();
     lastMeasuredDb = range.hasSignal() ? OptionalDouble.of(measuredDb) : OptionalDouble.empty();
 
-    boolean wasDark = shadows.get(lastHead).isDark();
     boolean wasProbe = shadows.get(lastHead).isConfirmed();
     if (range.isDark(expectedDb)) {
       double marginDb = expectedDb - range.highDb();
       darken(marginDb / Math.sqrt(noiseVariance + filter.variance(prediction)), atNanos);
-      if (marginDb < 0 || marginDb > WEAK_LINK_DB || wasDark) {
-        return;
-      }
-    } else {
-      samePath().forEach(Shadow::seeSignal);
-      // A probe is often far out on a beam's flank, where the model is at its worst.
-      if (wasProbe) {
-        return;
-      }
+      return;
+    }
+    samePath().forEach(Shadow::seeSignal);
+    // A probe is often far out on a beam's flank, where the model is at its worst.
+    if (wasProbe) {
+      return;
     }
     filter.update(prediction, measuredDb, noiseVariance);
     steady.follow(!correcting);
