@@ -44,7 +44,7 @@ final class HandoverSearch {
   /** Someone who is being probed stays this long, for their reports to tell. */
   private static final long PROBE_NANOS = Duration.ofSeconds(3).toNanos();
 
-  private record Pair(String user, String taker) {}
+  record Pair(String user, String taker) {}
 
   /** {@code promise} is a guess at what a trial would find beyond the price, in log rate. */
   private record Candidate(User user, PeerState taker, double price, double promise) {
@@ -58,6 +58,7 @@ final class HandoverSearch {
   private final PeerSettings settings;
   private final Map<String, Stay> stays = new HashMap<>();
   private final Map<Pair, Trial> trials = new HashMap<>();
+  private final RecentOffers offers = new RecentOffers();
   private List<Object> triedUnder = List.of();
   private long changedAtNanos;
   private long nextAtNanos = Long.MIN_VALUE;
@@ -71,6 +72,7 @@ final class HandoverSearch {
   Map<String, Claim.Offer> wishes(
       PeerState us, Share share, OwnSide own, Owners owners, long nowNanos) {
     stays.keySet().retainAll(us.claims().keySet());
+    offers.forget(share, nowNanos);
     Map<String, Claim.Offer> wishes = new HashMap<>();
     List<User> free = new ArrayList<>();
     for (PeerState.Owned owned : us.users()) {
@@ -83,7 +85,7 @@ final class HandoverSearch {
       boolean probing =
           us.blocked().containsKey(user.id()) && nowNanos - stay.sinceNanos() < PROBE_NANOS;
       if (settled && us.hasGivenUp(user.id())) {
-        anotherHead(user, share, own.link())
+        anotherHead(user, share, own.link(), nowNanos)
             .ifPresent(
                 peer -> wishes.put(user.id(), new Claim.Offer(peer.id(), Handover.Reason.BLOCKED)));
       } else if (settled && !probing) {
@@ -99,6 +101,10 @@ final class HandoverSearch {
                   wishes.put(
                       it.user().id(), new Claim.Offer(it.taker().id(), Handover.Reason.GAIN)));
     }
+    share.owned().stream()
+        .filter(user -> wishes.containsKey(user.id()))
+        .forEach(
+            user -> offers.add(user, Objects.requireNonNull(wishes.get(user.id())).to(), nowNanos));
     return wishes;
   }
 
@@ -157,7 +163,7 @@ final class HandoverSearch {
             .anyMatch(it -> it.id().equals(user.id()) && it.rateBps() > own.link().floorBps());
     double ours = hasService ? efficiency(us, user, own.link()) : 0;
     boolean dwells = hasService && nowNanos - stay.sinceNanos() < settings.dwellNanos();
-    return takers(user, share)
+    return takers(user, share, nowNanos)
         .filter(peer -> !(hasService && peer.blocked().containsKey(user.id())))
         .filter(peer -> !(dwells && peer.id().equals(stay.cameFrom())))
         .map(
@@ -171,18 +177,19 @@ final class HandoverSearch {
   }
 
   /** The strongest head that has not failed them yet, or else one that is worth another try. */
-  private static Optional<PeerState> anotherHead(User user, Share share, LinkBudget link) {
+  private Optional<PeerState> anotherHead(User user, Share share, LinkBudget link, long nowNanos) {
     LinkBudget anyTilt = link.withFovDeg(ANY_TILT_DEG);
-    return takers(user, share)
+    return takers(user, share, nowNanos)
         .filter(peer -> efficiency(peer, user, anyTilt) > 0)
         .max(
             Comparator.comparing((PeerState peer) -> !peer.blocked().containsKey(user.id()))
                 .thenComparingDouble(peer -> efficiency(peer, user, anyTilt)));
   }
 
-  private static Stream<PeerState> takers(User user, Share share) {
+  private Stream<PeerState> takers(User user, Share share, long nowNanos) {
     return share.neighbours().stream()
-        .filter(peer -> peer.sees().contains(user.id()) && !peer.hasGivenUp(user.id()));
+        .filter(peer -> peer.sees().contains(user.id()) && !peer.hasGivenUp(user.id()))
+        .filter(peer -> !offers.holdsBack(user, peer.id(), nowNanos));
   }
 
   /**

@@ -116,12 +116,12 @@ class FloorReportsTest {
   }
 
   @Test
-  void aUserWhomNoHeadReachesIsTriedAboutEveryTwelveSeconds() {
+  void aUserWhomNoHeadReachesIsTriedLessAndLess() {
     floor.place("u1", 2.5, 2);
     report(120, server -> NO_SIGNAL_DB);
 
     assertThat(floor.owners("u1")).hasSize(1);
-    assertThat(floor.handovers()).hasSizeBetween(9, 12);
+    assertThat(floor.handovers()).hasSizeBetween(5, 9);
   }
 
   @Test

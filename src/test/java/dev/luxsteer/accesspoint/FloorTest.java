@@ -21,6 +21,7 @@ import dev.luxsteer.simulation.Transmitter;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -261,6 +262,32 @@ class FloorTest {
     floor.run(8);
     assertThat(floor.servers("u1")).containsExactly("ap0");
     assertThat(floor.servers("u2")).containsExactly("ap1");
+  }
+
+  @Test
+  void anOfferThatIsNotTakenUpIsRepeatedLessAndLess() {
+    floor.place("u1", 1, 2);
+    floor.run(1);
+    List<Long> offersNanos = new ArrayList<>();
+    var offering = new AtomicBoolean();
+    floor.listen(
+        new VirtualFloor.Listener() {
+          @Override
+          public void published(String topic, String payload, long atNanos) {
+            boolean offers = payload.contains("\"offer\"");
+            if (topic.equals(AP0) && !offering.getAndSet(offers) && offers) {
+              offersNanos.add(atNanos);
+            }
+          }
+        });
+    // The neighbour hears the owner's heartbeats, but never an offer.
+    lost = route -> route.endsWith("ap0 ap1") && offering.get();
+
+    floor.place("u1", 7, 2);
+    floor.run(40);
+
+    assertThat(floor.servers("u1")).containsExactly("ap0");
+    assertThat(offersNanos).hasSize(3);
   }
 
   @Test

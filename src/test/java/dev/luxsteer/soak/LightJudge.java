@@ -122,6 +122,11 @@ final class LightJudge implements Hardware.Watcher {
         || beam.parts().anyMatch(it -> !it.isWorking() || it.hasBeenBrokenFor(NOTICE_NANOS));
   }
 
+  /** A device that has itself refused nothing may share its link with one that has. */
+  boolean obeys(Hardware device) {
+    return device.isWorking() && !device.hasBeenBrokenFor(0) && !latchedLinks.contains(device.link);
+  }
+
   double mayEmitW(Fixture beam) {
     return beam.dimmer().filter(it -> !forgotten.contains(it)).map(Hardware::mayEmitW).orElse(0.0);
   }

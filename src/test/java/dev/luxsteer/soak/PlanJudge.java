@@ -110,7 +110,7 @@ final class PlanJudge {
           "no plan denies light that is on",
           beam,
           light.mayEmitW(fixture));
-      if (serves || (calm && fixture.parts().allMatch(Hardware::isWorking))) {
+      if (serves || (calm && fixture.parts().allMatch(light::obeys))) {
         checkSetting(fixture, beam);
         findings.require(
             powerW <= light.rules().capW(i) * (1 + ROUNDING), "a plan keeps to the caps", beam);
