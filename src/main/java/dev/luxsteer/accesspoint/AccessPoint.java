@@ -47,6 +47,8 @@ public final class AccessPoint {
     UNHEARD,
     /** It is this access point's own output, heard through a wide filter. */
     ECHO,
+    /** It is of no use here, and came on a topic that the floor shares. */
+    PASSED_OVER,
     TAKEN,
     /** Taken, and a cycle should run now. */
     NEWS
@@ -111,8 +113,8 @@ public final class AccessPoint {
       return Reception.NEWS;
     } else if (settings.reports().heard() && topic.equals(settings.reports().topic())) {
       // The next tick is soon enough, and a flood of reports then costs no cycles.
-      reports.offer(message.payload(), message.retained(), nowNanos);
-      return Reception.TAKEN;
+      boolean held = reports.offer(message.payload(), message.retained(), nowNanos);
+      return held || !settings.reports().shared() ? Reception.TAKEN : Reception.PASSED_OVER;
     } else if (feeds.accept(message, nowNanos)) {
       return Reception.NEWS;
     }

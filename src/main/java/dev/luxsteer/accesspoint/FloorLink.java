@@ -44,7 +44,7 @@ final class FloorLink {
       inbox.sawBoot(new String(message.payload(), UTF_8), nowNanos);
       return AccessPoint.Reception.ECHO;
     } else if (settings.topics().isFar(message.topic(), settings.position(), reachM)) {
-      return AccessPoint.Reception.TAKEN;
+      return AccessPoint.Reception.PASSED_OVER;
     }
     boolean news = inbox.accept(message.topic(), message.payload(), message.retained(), nowNanos);
     if (PeerTopics.sender(message.topic()).equals(settings.id())) {

@@ -21,8 +21,8 @@ public final class VirtualAccessPoint {
   /** After this long a silence, a floor's heartbeats thin out with the ticks. */
   private static final long LONG_SILENCE_NANOS = Duration.ofMinutes(2).toNanos();
 
-  /** They are then so far apart that the broker seems to be away, and nobody is given up. */
-  private static final long THIN_BEAT_NANOS = Duration.ofSeconds(5).toNanos();
+  /** At 4.3 s apart, the broker seems to be away, and nobody is given up. */
+  private static final long THIN_BEAT_NANOS = 1L << 32;
 
   /** Longer than any interval, so that the start holds up nothing. */
   private static final long HEAD_START_NANOS = Duration.ofDays(1).toNanos();
@@ -138,7 +138,10 @@ public final class VirtualAccessPoint {
     long tickNanos =
         Math.max(AccessPoint.TICK_NANOS, (cycledAtNanos - heardAtNanos) / TICKS_PER_SILENCE);
     if (cycledAtNanos - heardAtNanos > LONG_SILENCE_NANOS && accessPoint.boot().isPresent()) {
-      return Math.max(nowNanos, cycledAtNanos + Math.max(tickNanos, THIN_BEAT_NANOS));
+      // Powers of two keep all of the floor on one grid.
+      long beatNanos = Math.max(Long.highestOneBit(tickNanos), THIN_BEAT_NANOS);
+      return Math.max(
+          nowNanos, heardAtNanos + ((cycledAtNanos - heardAtNanos) / beatNanos + 1) * beatNanos);
     }
     long dueNanos = Math.min(cycledAtNanos + tickNanos, wakeAtNanos.orElse(Long.MAX_VALUE));
     return Math.max(nowNanos, dueNanos);

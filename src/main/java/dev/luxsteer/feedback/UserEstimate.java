@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
@@ -39,6 +40,8 @@ final class UserEstimate {
   /** The part of the field of view that a position error will not take a head out of. */
   private static final double WELL_IN_VIEW = 0.8;
 
+  private static final double TILT_LASTS_M = 1;
+
   private final LinkBudget link;
   private final List<Beam> heads;
   private final GainFilter filter;
@@ -50,7 +53,9 @@ final class UserEstimate {
   private long fadedAtNanos;
   private long heardAtNanos;
   private boolean correcting;
-  private boolean tilted;
+
+  /** Where the receiver was taken to be tilted our way, if it has not been carried off since. */
+  private Optional<Vec3> tiltedAt = Optional.empty();
 
   /** How far the last report has faded, where 1 leaves 1/e of it. */
   private double fading;
@@ -77,7 +82,7 @@ final class UserEstimate {
    */
   static UserEstimate perhapsTilted(LinkBudget link, GainPrior prior, User user, long nowNanos) {
     var estimate = new UserEstimate(link, prior, user, nowNanos);
-    estimate.tilted = true;
+    estimate.tiltedAt = Optional.of(user.position());
     estimate.shadows.forEach(shadow -> shadow.doubt(nowNanos));
     return estimate;
   }
@@ -86,7 +91,9 @@ final class UserEstimate {
   User asHeld(User user) {
     Vec3 toHead = heads.get(lastHead).position().minus(user.position()).unit();
     Vec3 normal =
-        tilted ? user.normal().withinDeg(WELL_IN_VIEW * link.fovDeg(), toHead) : user.normal();
+        tiltedAt.isPresent()
+            ? user.normal().withinDeg(WELL_IN_VIEW * link.fovDeg(), toHead)
+            : user.normal();
     return new User(user.id(), user.position(), normal, user.errorM(), user.links());
   }
 
@@ -131,6 +138,7 @@ final class UserEstimate {
     double movedM = awayM < Math.max(LEAST_STEP_M, user.errorM()) ? 0 : awayM;
     lastStep = movedM > 0 ? user : lastStep;
     fadedAtNanos = nowNanos;
+    tiltedAt = tiltedAt.filter(place -> place.distanceTo(user.position()) < TILT_LASTS_M);
     double faded = seconds / FADES_IN_S + movedM / FADES_IN_M;
     fading += faded;
     filter.fade(Math.exp(-faded));

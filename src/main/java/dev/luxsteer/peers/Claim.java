@@ -6,7 +6,7 @@ import java.util.Optional;
 /**
  * An access point's claim to own a user.
  *
- * @param term grows with each change of owner, so that the newer of two claims is known
+ * @param term grows with each offer and change of owner, so that the newer of two claims is known
  * @param offer whom it asks to take them over
  */
 public record Claim(long term, Progress progress, Optional<Offer> offer) {

@@ -4,6 +4,7 @@ import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
+import dev.luxsteer.planning.Plan;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for handovers that pay. It goes through the pairs of a user and a neighbour one trial at a
@@ -53,13 +55,18 @@ final class HandoverSearch {
     }
   }
 
+  /** What a trial depends on in one access point's state. */
+  private record Basis(
+      List<PeerState.Light> beams, Map<String, Claim> claims, Map<String, Boolean> blocked) {}
+
   private record Trial(long atNanos, double gain) {}
 
   private final PeerSettings settings;
   private final Map<String, Stay> stays = new HashMap<>();
   private final Map<Pair, Trial> trials = new HashMap<>();
   private final RecentOffers offers = new RecentOffers();
-  private List<Object> triedUnder = List.of();
+  private List<Basis> triedUnder = List.of();
+  private @Nullable Plan triedFor;
   private long changedAtNanos;
   private long nextAtNanos = Long.MIN_VALUE;
   private boolean resting = true;
@@ -115,16 +122,14 @@ final class HandoverSearch {
 
   private Optional<Candidate> next(
       PeerState us, List<User> users, Share share, OwnSide own, long nowNanos) {
-    List<Object> under =
-        List.of(
-            own.latest(),
-            own.beams(),
-            us.claims(),
-            share.neighbours().stream()
-                .map(it -> List.of(it.beams(), it.claims(), it.blocked()))
-                .toList());
-    changedAtNanos = under.equals(triedUnder) ? changedAtNanos : nowNanos;
+    List<Basis> under =
+        Stream.concat(Stream.of(us), share.neighbours().stream())
+            .map(it -> new Basis(it.beams(), it.claims(), it.blocked()))
+            .toList();
+    changedAtNanos =
+        under.equals(triedUnder) && own.latest().equals(triedFor) ? changedAtNanos : nowNanos;
     triedUnder = under;
+    triedFor = own.latest();
     List<Candidate> candidates =
         users.stream().flatMap(user -> candidates(user, us, share, own, nowNanos)).toList();
     trials.keySet().retainAll(candidates.stream().map(Candidate::pair).collect(Collectors.toSet()));
@@ -169,7 +174,8 @@ final class HandoverSearch {
         .map(
             peer -> {
               double price = hasService ? stay.price(settings, peer.position()) : RESCUE_PRICE;
-              double gain = Math.log(efficiency(peer, user, own.link()) / ours);
+              double theirs = efficiency(peer, user, own.link());
+              double gain = theirs == 0 ? Double.NEGATIVE_INFINITY : Math.log(theirs / ours);
               return new Candidate(
                   user, peer, price, Math.min(MOST_PROMISE, gain + RELIEF - price));
             })
@@ -181,6 +187,9 @@ final class HandoverSearch {
     LinkBudget anyTilt = link.withFovDeg(ANY_TILT_DEG);
     return takers(user, share, nowNanos)
         .filter(peer -> efficiency(peer, user, anyTilt) > 0)
+        // Someone whom no head reaches would otherwise go round them all without a pause.
+        .filter(
+            peer -> !peer.blocked().containsKey(user.id()) || !offers.holdsBackAny(user, nowNanos))
         .max(
             Comparator.comparing((PeerState peer) -> !peer.blocked().containsKey(user.id()))
                 .thenComparingDouble(peer -> efficiency(peer, user, anyTilt)));

@@ -4,8 +4,10 @@ import dev.luxsteer.optics.User;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -23,10 +25,17 @@ final class Owners {
   /** Two trackers differ a little, and both sides must not think that the other is nearer. */
   private static final double CLEARLY_NEARER_M = 0.3;
 
+  private static final int MOST_ABSENT = 2 * PeerSettings.MAX_USERS;
   private static final long FOR_EVER = Long.MAX_VALUE;
 
   private final PeerSettings settings;
   private final Map<String, Ownership> byUser = new TreeMap<>();
+
+  /**
+   * Those who have left, oldest first, and whose traffic still goes to a neighbour if they return.
+   */
+  private final Map<String, Ownership> absent = new LinkedHashMap<>();
+
   private Map<String, String> boots = Map.of();
   private long steppedAtNanos;
 
@@ -48,7 +57,8 @@ final class Owners {
     boots =
         roster.peers().stream().collect(Collectors.toMap(Peer::id, peer -> peer.state().boot()));
     Map<String, Map<String, Ownership.Word>> words = words(roster.peers());
-    var floor = new Ownership.Floor(settings.id(), 0, boots, nowNanos - steppedAtNanos);
+    var floor =
+        new Ownership.Floor(settings.id(), 0, boots, nowNanos - steppedAtNanos, roster.deaf());
     steppedAtNanos = nowNanos;
     boolean foundVacant = false;
     long claimInNanos = FOR_EVER;
@@ -56,7 +66,7 @@ final class Owners {
     ids.addAll(byUser.keySet());
     for (String id : ids) {
       User user = tracked.get(id);
-      Ownership before = of(id);
+      Ownership before = Optional.ofNullable(absent.remove(id)).orElseGet(() -> of(id));
       Map<String, Ownership.Word> said = words.getOrDefault(id, Map.of());
       boolean vacant =
           before.claim().isEmpty()
@@ -72,10 +82,10 @@ final class Owners {
         claimInNanos = Math.min(claimInNanos, patienceNanos - next.vacantNanos().getAsLong());
       }
       byUser.put(id, next);
+      if (user == null && next.mark().isEmpty()) {
+        setAside(id);
+      }
     }
-    byUser
-        .entrySet()
-        .removeIf(it -> !tracked.containsKey(it.getKey()) && it.getValue().mark().isEmpty());
     return new Heard(foundVacant, claimInNanos);
   }
 
@@ -90,7 +100,7 @@ final class Owners {
     Ownership before = of(id);
     Ownership.Step step =
         before.step(
-            new Ownership.Floor(settings.id(), sequence, boots, 0),
+            new Ownership.Floor(settings.id(), sequence, boots, 0, false),
             new Ownership.Facts(true, before.heard(), FOR_EVER, planned, wish));
     byUser.put(id, step.next());
     return step.announcement()
@@ -109,6 +119,17 @@ final class Owners {
         .sorted(Map.Entry.<String, Long>comparingByValue().reversed())
         .limit(PeerReader.MAX_MARKS)
         .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+  }
+
+  /** A term of 1 is a first owner's, who was never announced. */
+  private void setAside(String id) {
+    Ownership last = Objects.requireNonNull(byUser.remove(id));
+    if (last.named().isPresent() && last.term() > 1) {
+      absent.put(id, last);
+    }
+    if (absent.size() > MOST_ABSENT) {
+      absent.remove(absent.keySet().iterator().next());
+    }
   }
 
   /** The nearest goes first, so that two seldom claim together. */

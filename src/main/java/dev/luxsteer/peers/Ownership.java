@@ -64,8 +64,10 @@ record Ownership(
    * @param sequence of its next message
    * @param boots by id, the process of each living neighbour
    * @param elapsedNanos since the last step
+   * @param deaf whether the broker is away, so that an announcement may still be waiting for it
    */
-  record Floor(String self, long sequence, Map<String, String> boots, long elapsedNanos) {}
+  record Floor(
+      String self, long sequence, Map<String, String> boots, long elapsedNanos, boolean deaf) {}
 
   /**
    * What is so for the user.
@@ -95,7 +97,7 @@ record Ownership(
     // Do we keep them, take up an offer, or fill a vacancy?
     Optional<Claim> next = Optional.empty();
     if (claim.isPresent() && facts.able()) {
-      next = keep(claim.get(), rival.isEmpty() && waited > ANSWER_NANOS, floor, facts);
+      next = keep(claim.get(), rival.isEmpty() && waited > ANSWER_NANOS, newest, floor, facts);
     } else if (rival.isPresent()) {
       Optional<Reason> offered = newOffer(rival.get().getKey(), floor, facts);
       origin = Optional.of(new Origin(rival.get().getKey(), offered.orElse(Reason.TAKEOVER)));
@@ -128,15 +130,19 @@ record Ownership(
     return claim.isEmpty() ? waitedNanos : OptionalLong.empty();
   }
 
-  private Optional<Claim> keep(Claim ours, boolean offerLapsed, Floor floor, Facts facts) {
+  private Optional<Claim> keep(
+      Claim ours, boolean offerLapsed, long newest, Floor floor, Facts facts) {
     Claim now = facts.planned() == Claim.Progress.PENDING ? ours : ours.with(facts.planned());
     if (claims(facts.words()).entrySet().stream().anyMatch(it -> now.givesWay(floor.self(), it))) {
       return Optional.empty();
     } else if (offerLapsed) {
-      // Above an acceptance that is still on its way, and so that the next offer is seen as new.
-      return Optional.of(new Claim(now.term() + 2, now.progress(), Optional.empty()));
+      // The term stays, so an acceptance that is merely late still wins.
+      return Optional.of(new Claim(now.term(), now.progress(), Optional.empty()));
+    } else if (now.offer().isEmpty() && facts.wish().isPresent()) {
+      // Above any acceptance of an earlier offer, so that this one is seen as new.
+      return Optional.of(new Claim(newest + 2, now.progress(), facts.wish()));
     }
-    return Optional.of(new Claim(now.term(), now.progress(), now.offer().or(facts::wish)));
+    return Optional.of(now);
   }
 
   /** An offer stands in several messages, and one that we have backed out of is not taken again. */
@@ -168,11 +174,11 @@ record Ownership(
   }
 
   private static boolean isNewMark(Optional<Long> mark, @Nullable Word before) {
-    return mark.isPresent() && (before == null || !before.mark().equals(mark));
+    return mark.orElse(0L) > (before == null ? 0 : before.mark().orElse(0L));
   }
 
   private Optional<Mark> agedMark(Floor floor) {
-    long lostNanos = claim.isPresent() ? 0 : floor.elapsedNanos();
+    long lostNanos = claim.isPresent() || floor.deaf() ? 0 : floor.elapsedNanos();
     return mark.map(it -> new Mark(it.sequence(), it.leftNanos() - lostNanos))
         .filter(it -> it.leftNanos() > 0);
   }

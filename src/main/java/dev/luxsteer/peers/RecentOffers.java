@@ -41,6 +41,11 @@ final class RecentOffers {
     return last != null && nowNanos - last.atNanos() < last.holdNanos();
   }
 
+  boolean holdsBackAny(User user, long nowNanos) {
+    return made.keySet().stream()
+        .anyMatch(pair -> pair.user().equals(user.id()) && holdsBack(user, pair.taker(), nowNanos));
+  }
+
   /** Forgets an offer once it is old, its user has walked on, or its taker has dropped out. */
   void forget(Share share, long nowNanos) {
     Set<String> takers =

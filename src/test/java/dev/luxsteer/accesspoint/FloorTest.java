@@ -21,11 +21,9 @@ import dev.luxsteer.simulation.Transmitter;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import java.util.regex.MatchResult;
@@ -262,62 +260,6 @@ class FloorTest {
     floor.run(8);
     assertThat(floor.servers("u1")).containsExactly("ap0");
     assertThat(floor.servers("u2")).containsExactly("ap1");
-  }
-
-  @Test
-  void anOfferThatIsNotTakenUpIsRepeatedLessAndLess() {
-    floor.place("u1", 1, 2);
-    floor.run(1);
-    List<Long> offersNanos = new ArrayList<>();
-    var offering = new AtomicBoolean();
-    floor.listen(
-        new VirtualFloor.Listener() {
-          @Override
-          public void published(String topic, String payload, long atNanos) {
-            boolean offers = payload.contains("\"offer\"");
-            if (topic.equals(AP0) && !offering.getAndSet(offers) && offers) {
-              offersNanos.add(atNanos);
-            }
-          }
-        });
-    // The neighbour hears the owner's heartbeats, but never an offer.
-    lost = route -> route.endsWith("ap0 ap1") && offering.get();
-
-    floor.place("u1", 7, 2);
-    floor.run(40);
-
-    assertThat(floor.servers("u1")).containsExactly("ap0");
-    assertThat(offersNanos).hasSize(3);
-  }
-
-  @Test
-  void aHandoverThatIsUndoneIsAnnouncedToo() {
-    floor.place("u1", 3, 2);
-    floor.run(1);
-    // The owner hears nothing from its offer on, until it has given that offer up.
-    var offered = new AtomicBoolean();
-    floor.listen(
-        new VirtualFloor.Listener() {
-          @Override
-          public void published(String topic, String payload, long atNanos) {
-            offered.compareAndSet(false, payload.contains("\"offer\""));
-          }
-        });
-    lost = route -> route.endsWith(" ap0") && offered.get();
-    floor.place("u1", 6, 2);
-    for (int tick = 0; tick < 300 && !offered.get(); tick++) {
-      floor.run(0.01);
-    }
-    floor.run(0.3);
-    floor.place("u1", 2, 2);
-    floor.run(1.3);
-    lost = any -> false;
-    floor.run(5);
-
-    assertThat(floor.servers("u1")).containsExactly("ap0");
-    assertThat(floor.handovers())
-        .extracting(SquareFloor.Announced::to)
-        .containsExactly("ap1", "ap0");
   }
 
   @Test

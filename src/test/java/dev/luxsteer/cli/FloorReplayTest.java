@@ -92,7 +92,7 @@ class FloorReplayTest {
           config, "feeds: [{format: native, timeout_s: 1e9}]", StandardOpenOption.APPEND);
     }
 
-    assertThat(replay("time,id,x,y\n0,u1,1,2\n0,u2,7,2\n2592000,u3,7,3\n", pair))
+    assertThat(replay("time,id,x,y\n0,u1,1,2\n0,u2,7,2\n2592000,u3,7,3\n2592000,u4,2,2\n", pair))
         .as("%s", err)
         .isZero();
 
@@ -100,5 +100,8 @@ class FloorReplayTest {
     assertThat(out.toString().lines().filter(line -> line.contains("u3")))
         .isNotEmpty()
         .allMatch(line -> line.contains("\"access_point\":\"b\""));
+    assertThat(out.toString().lines().filter(line -> line.contains("u4")))
+        .isNotEmpty()
+        .allMatch(line -> line.contains("\"access_point\":\"a\""));
   }
 }

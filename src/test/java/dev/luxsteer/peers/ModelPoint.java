@@ -66,7 +66,7 @@ record ModelPoint(
     long sequence = message().mark().orElse(0L) + 1;
     Ownership.Step step =
         ownership.step(
-            new Ownership.Floor(id, sequence, boots, nanos),
+            new Ownership.Floor(id, sequence, boots, nanos, false),
             new Ownership.Facts(able, Map.copyOf(words), patienceNanos, planned, wish));
     return new Stepped(
         new ModelPoint(id, restarts, able, step.next(), table), step.announcement().isPresent());

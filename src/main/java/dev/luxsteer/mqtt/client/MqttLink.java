@@ -150,7 +150,10 @@ public final class MqttLink implements AutoCloseable {
 
   private void serve(Connection connection) throws MqttException, InterruptedException {
     var subscriptions = new Subscriptions(connection);
-    outbox.restart();
+    outbox
+        .restart()
+        .forEach(
+            lost -> inbox.count("not_sent", lost.topic(), "the broker twice did not confirm it"));
     // Subscribing comes first, so that whoever sees us online can count on being heard.
     report(subscriptions.update(filters, System.nanoTime()));
     connects.incrementAndGet();

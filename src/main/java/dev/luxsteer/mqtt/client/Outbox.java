@@ -22,8 +22,10 @@ final class Outbox {
 
   private final Map<String, Publication> retained = new LinkedHashMap<>();
   private final List<Publication> waiting = new ArrayList<>();
-  private final List<Publication> unconfirmed = new ArrayList<>();
-  private boolean retrying;
+  private List<Publication> unconfirmed = List.of();
+
+  /** How many of the next events have been sent once before. */
+  private int repeats;
 
   /** Returns the oldest event, if it had to be dropped to make room. */
   synchronized Optional<Publication> add(Publication message) {
@@ -51,28 +53,33 @@ final class Outbox {
     List<Publication> next = waiting.subList(0, Math.min(MAX_BATCH, waiting.size()));
     List<Publication> batch = List.copyOf(next);
     next.clear();
-    unconfirmed.addAll(events(batch));
+    unconfirmed = events(batch);
     return batch;
   }
 
   synchronized void confirm() {
-    retrying &= unconfirmed.isEmpty();
-    unconfirmed.clear();
+    repeats = Math.max(0, repeats - unconfirmed.size());
+    unconfirmed = List.of();
   }
 
   /**
    * For a new connection. The broker may have lost what it retained, which goes in the order in
-   * which the topics were first set. An unconfirmed event gets one more try, for it may be what
-   * made the broker hang up.
+   * which the topics were first set. An unconfirmed event gets only one more try, for it may be
+   * what made the broker hang up.
+   *
+   * @return the events that are given up
    */
-  synchronized void restart() {
-    List<Publication> events = new ArrayList<>(retrying ? List.of() : unconfirmed);
-    retrying = !events.isEmpty();
+  synchronized List<Publication> restart() {
+    List<Publication> givenUp = unconfirmed.subList(0, Math.min(repeats, unconfirmed.size()));
+    List<Publication> events =
+        new ArrayList<>(unconfirmed.subList(givenUp.size(), unconfirmed.size()));
+    repeats += events.size() - givenUp.size();
     events.addAll(events(waiting));
-    unconfirmed.clear();
+    unconfirmed = List.of();
     waiting.clear();
     waiting.addAll(retained.values());
     waiting.addAll(events);
+    return givenUp;
   }
 
   private static List<Publication> events(List<Publication> messages) {

@@ -57,10 +57,11 @@ class OutboxTest {
     outbox.add(new Publication("handover", "lost", EVENT));
     take();
 
-    outbox.restart();
-    assertThat(take()).containsExactly("handover lost");
-    outbox.restart();
-    assertThat(take()).isEmpty();
+    assertThat(outbox.restart()).isEmpty();
+    outbox.add(new Publication("handover", "later", EVENT));
+    assertThat(take()).containsExactly("handover lost", "handover later");
+    assertThat(outbox.restart()).containsExactly(new Publication("handover", "lost", EVENT));
+    assertThat(take()).containsExactly("handover later");
   }
 
   @Test
