@@ -22,9 +22,12 @@ public record AccessPointSettings(
     TrackingSettings tracking,
     List<FeedSettings> feeds) {
 
+  /** With one topic of positions. Some brokers allow only 50. */
+  private static final int MOST_FILTERS = 40;
+
   /** Every filter to subscribe to. */
   public List<String> filters() {
-    List<String> filters = new ArrayList<>(new Feeds(feeds, new Tracker(tracking)).topics());
+    List<String> filters = new ArrayList<>();
     if (commands) {
       filters.add(new Topics(id).request("+"));
     }
@@ -36,8 +39,11 @@ public record AccessPointSettings(
         .ifPresent(
             peers -> {
               filters.add(new Topics(id).boot());
-              filters.addAll(peers.topics().filters(peers.position(), tracking.area().radiusM()));
+              int most = MOST_FILTERS - 1 - filters.size();
+              filters.addAll(
+                  peers.topics().filters(peers.position(), tracking.area().radiusM(), most));
             });
+    filters.addAll(0, new Feeds(feeds, new Tracker(tracking)).topics());
     return filters;
   }
 

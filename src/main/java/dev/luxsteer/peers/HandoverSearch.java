@@ -31,6 +31,12 @@ final class HandoverSearch {
   /** What a second of waiting adds to a pair's promise, so that each has its turn. */
   private static final double PROMISE_PER_S = 0.3;
 
+  /** While the floor keeps changing, a failed trial of someone at rest stands for a while. */
+  private static final double HOLD_S_PER_NAT = 6;
+
+  /** After this long with no change nothing is held, so that the floor comes to rest soon. */
+  private static final long CALM_NANOS = Duration.ofMillis(400).toNanos();
+
   /** A pair that was never tried goes first, as if it had waited this long. */
   private static final double UNTRIED_S = 60;
 
@@ -49,7 +55,8 @@ final class HandoverSearch {
   record Pair(String user, String taker) {}
 
   /** {@code promise} is a guess at what a trial would find beyond the price, in log rate. */
-  private record Candidate(User user, PeerState taker, double price, double promise) {
+  private record Candidate(
+      User user, PeerState taker, boolean walking, double price, double promise) {
     Pair pair() {
       return new Pair(user.id(), taker.id());
     }
@@ -135,7 +142,7 @@ final class HandoverSearch {
     trials.keySet().retainAll(candidates.stream().map(Candidate::pair).collect(Collectors.toSet()));
     Optional<Candidate> next =
         candidates.stream()
-            .filter(this::isDue)
+            .filter(it -> isDue(it, nowNanos))
             .max(Comparator.comparingDouble(it -> urgency(it, nowNanos)));
     resting = next.isEmpty();
     nextAtNanos = nowNanos + PAUSE_NANOS;
@@ -143,9 +150,15 @@ final class HandoverSearch {
   }
 
   /** A trial stands until something changes, or its user slows down and so gets cheaper. */
-  private boolean isDue(Candidate candidate) {
+  private boolean isDue(Candidate candidate, long nowNanos) {
     Trial last = trials.get(candidate.pair());
-    return last == null || last.atNanos() < changedAtNanos || last.gain() > candidate.price();
+    if (last == null || last.gain() > candidate.price()) {
+      return true;
+    }
+    double holdS = candidate.walking() ? 0 : HOLD_S_PER_NAT * (candidate.price() - last.gain());
+    boolean held =
+        (nowNanos - last.atNanos()) / 1e9 < holdS && nowNanos - changedAtNanos < CALM_NANOS;
+    return last.atNanos() < changedAtNanos && !held;
   }
 
   private double urgency(Candidate candidate, long nowNanos) {
@@ -177,7 +190,11 @@ final class HandoverSearch {
               double theirs = efficiency(peer, user, own.link());
               double gain = theirs == 0 ? Double.NEGATIVE_INFINITY : Math.log(theirs / ours);
               return new Candidate(
-                  user, peer, price, Math.min(MOST_PROMISE, gain + RELIEF - price));
+                  user,
+                  peer,
+                  stay.isWalking(),
+                  price,
+                  Math.min(MOST_PROMISE, gain + RELIEF - price));
             })
         .filter(it -> it.promise() > 0);
   }

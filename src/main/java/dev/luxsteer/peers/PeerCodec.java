@@ -88,7 +88,7 @@ public final class PeerCodec {
     json.put("id", user.id())
         .put("term", claim.term())
         .put("progress", Value.word(claim.progress()));
-    json.set("error_m", number(user.errorM()));
+    json.set("error_m", number(Math.rint(user.errorM() * COARSE) / COARSE));
     json.set("position", vector(user.position(), COARSE));
     json.set("normal", vector(user.normal(), COARSE));
     owned.beam().ifPresent(beam -> json.put("beam", beam));

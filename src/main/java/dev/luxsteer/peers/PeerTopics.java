@@ -25,9 +25,6 @@ public record PeerTopics(String group) {
 
   private static final double MOST_HEARING_M = 30;
 
-  /** Beyond this, whole columns of squares are heard. Some brokers allow 50 subscriptions. */
-  private static final int MOST_FILTERS = 36;
-
   private static final Pattern SQUARE = Pattern.compile("(-?\\d{1,8})/(-?\\d{1,8})/");
   private static final String ROOT = "luxsteer-peers/";
 
@@ -35,8 +32,11 @@ public record PeerTopics(String group) {
     return square(index(position.x()), index(position.y())) + id;
   }
 
-  /** The filters for an access point that serves users up to {@code reachM} to the side. */
-  public List<String> filters(Vec3 position, double reachM) {
+  /**
+   * The filters for an access point that serves users up to {@code reachM} to the side. Whole
+   * columns of squares are heard as far as needed to keep to {@code most}.
+   */
+  public List<String> filters(Vec3 position, double reachM, int most) {
     double hearingM = hearingM(reachM);
     Map<Integer, List<String>> columns = new TreeMap<>();
     for (int x = index(position.x() - hearingM); x <= index(position.x() + hearingM); x++) {
@@ -46,7 +46,7 @@ public record PeerTopics(String group) {
         }
       }
     }
-    while (columns.values().stream().mapToInt(List::size).sum() > MOST_FILTERS) {
+    while (columns.values().stream().mapToInt(List::size).sum() > most) {
       int longest =
           Collections.max(
               columns.keySet(),

@@ -19,6 +19,8 @@ final class Stay {
   /** A handover always has some price at which it pays. */
   private static final double MOST_TIME_LOST = 0.95;
 
+  private static final double WALKING_MPS = 0.5;
+
   private final String cameFrom;
   private final long sinceNanos;
   private Vec3 pacedFrom;
@@ -41,6 +43,10 @@ final class Stay {
 
   long sinceNanos() {
     return sinceNanos;
+  }
+
+  boolean isWalking() {
+    return speedMps > WALKING_MPS;
   }
 
   void pace(User user, long nowNanos) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.luxsteer.config.Config;
 import dev.luxsteer.control.Decision;
 import dev.luxsteer.feed.Message;
 import dev.luxsteer.input.Json;
@@ -19,6 +20,7 @@ import dev.luxsteer.planning.Planner;
 import dev.luxsteer.planning.PlannerSettings;
 import dev.luxsteer.simulation.Transmitter;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
@@ -291,6 +293,16 @@ class FloorTest {
 
     assertThat(floor.servers("uwb/" + id)).containsExactly("ap0");
     assertThat(counts("ap1").drops()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {3, 4, 7, 20})
+  void thereAreFortySubscriptionsAtMost(int heightM) {
+    String yaml =
+        "position: [2, 2, %d]\nbeams: [{id: b1}]\nmqtt: {commands: true}\nmodem: {reports: true}\n";
+    Config config = Config.parse(Path.of("ap.yaml"), yaml.formatted(heightM) + SquareFloor.PEERS);
+
+    assertThat(config.accessPoint().filters()).hasSizeLessThanOrEqualTo(40);
   }
 
   @Test

@@ -15,9 +15,10 @@ class PeerTopicsTest {
 
   @Test
   void underAUsualCeilingItHearsOnlyTheSquaresAround() {
-    assertThat(topics.filters(new Vec3(2, 2, 3), 8.6))
+    assertThat(topics.filters(new Vec3(2, 2, 3), 8.6, 37))
         .contains("luxsteer-peers/floor/0/0/+", "luxsteer-peers/floor/-2/2/+")
-        .doesNotContain("luxsteer-peers/floor/4/0/+");
+        .doesNotContain("luxsteer-peers/floor/4/0/+")
+        .noneMatch(filter -> filter.endsWith("+/+"));
   }
 
   @Property(seed = "20", tries = 300)
@@ -30,7 +31,7 @@ class PeerTopicsTest {
     String neighbour =
         topics.state("ap2", here.plus(Vec3.fromAngles(0, bearingDeg).times(1.24 * reachM)));
 
-    List<String> filters = topics.filters(here, reachM);
+    List<String> filters = topics.filters(here, reachM, 36);
 
     assertThat(filters)
         .hasSizeLessThanOrEqualTo(36)
