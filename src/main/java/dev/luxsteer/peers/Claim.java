@@ -36,7 +36,12 @@ public record Claim(long term, Progress progress, Optional<Offer> offer) {
     return new Claim(term, newProgress, offer);
   }
 
-  boolean outranks(String holder, Map.Entry<String, Claim> rival) {
+  /** Whether it is the higher claim, and is not being offered to that very rival. */
+  boolean outlasts(String holder, Map.Entry<String, Claim> rival) {
+    return outranks(holder, rival) && offer.filter(it -> it.to().equals(rival.getKey())).isEmpty();
+  }
+
+  private boolean outranks(String holder, Map.Entry<String, Claim> rival) {
     long theirs = rival.getValue().term;
     return term != theirs ? term > theirs : holder.compareTo(rival.getKey()) < 0;
   }

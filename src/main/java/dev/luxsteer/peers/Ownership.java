@@ -96,21 +96,21 @@ record Ownership(
 
     // Do we keep them, take up an offer, or fill a vacancy?
     Optional<Claim> next = Optional.empty();
-    if (claim.isPresent() && facts.able()) {
+    Optional<Reason> offered = rival.flatMap(it -> newOffer(it.getKey(), floor, facts));
+    if (claim.isPresent() && facts.able() && offered.isEmpty()) {
       next = keep(claim.get(), rival.isEmpty() && waited > ANSWER_NANOS, newest, floor, facts);
     } else if (rival.isPresent()) {
-      Optional<Reason> offered = newOffer(rival.get().getKey(), floor, facts);
       origin = Optional.of(new Origin(rival.get().getKey(), offered.orElse(Reason.TAKEOVER)));
       next = offered.filter(any -> facts.able()).map(any -> Claim.pending(newest + 1));
     } else if (facts.able() && waited >= facts.patienceNanos()) {
       next = Optional.of(Claim.pending(newest + 1));
     }
 
-    // Is our light on them, with no higher claim about, while their traffic may go elsewhere?
-    boolean highest =
-        next.filter(ours -> rival.stream().allMatch(it -> ours.outranks(floor.self(), it)))
+    // Is our light on them to stay, while their traffic may go elsewhere?
+    boolean stays =
+        next.filter(ours -> rival.stream().allMatch(it -> ours.outlasts(floor.self(), it)))
             .isPresent();
-    boolean announces = origin.isPresent() && highest && facts.planned() == Claim.Progress.SERVED;
+    boolean announces = origin.isPresent() && stays && facts.planned() == Claim.Progress.SERVED;
 
     boolean waits = rival.isEmpty() && next.map(it -> it.offer().isPresent()).orElse(facts.able());
     return new Step(

@@ -175,4 +175,20 @@ class AnnouncementsTest {
         .as("only the first owner corrects what it heard")
         .containsExactly("ap0");
   }
+
+  @Test
+  void anOfferThatIsRepeatedWhileItsAcceptanceIsOnItsWayTakesNobodyBack() {
+    floor.place("u1", 1, 2);
+    floor.run(1);
+    for (int ms = 100; ms <= 1300; ms += 100) {
+      delay = Duration.ofMillis(ms);
+      floor.run(0.5);
+    }
+
+    floor.place("u1", 7, 2);
+    floor.run(30);
+
+    assertThat(floor.servers("u1")).containsExactly("ap1");
+    assertThat(announced()).containsOnly("ap1");
+  }
 }
