@@ -108,14 +108,8 @@ final class Simulation {
         .mapToObj(k -> "u" + k)
         .filter(id -> !world.people.containsKey(id) && !forgetsSoon())
         .forEach(id -> happenings.leave(id, true));
-    long leastS =
-        (long)
-            Math.ceil(
-                seconds
-                    + world.stations.stream()
-                        .mapToDouble(Simulation::slownessS)
-                        .max()
-                        .orElseThrow());
+    double slownessS = slownessS();
+    long leastS = (long) Math.ceil(seconds + slownessS);
     for (long s = 0; s < leastS || (s < 4 * leastS && !isQuiet()); s++) {
       world.publishFixes();
       eachSecond.run();
@@ -123,6 +117,8 @@ final class Simulation {
     }
     if (world.findings.violation().isPresent()) {
       return false;
+    } else if (slownessS() > slownessS) {
+      return lull(seconds, eachSecond); // A restart has brought a slower config back.
     }
     world.stations.forEach(station -> station.orders.checkAllAnswered());
     if (!world.people.isEmpty()
@@ -193,6 +189,10 @@ final class Simulation {
           easyBps,
           world.stations.get(0).plans.plan());
     }
+  }
+
+  private double slownessS() {
+    return world.stations.stream().mapToDouble(it -> slownessS(it)).max().orElseThrow();
   }
 
   /** What the config's own waits may add to a lull. */
