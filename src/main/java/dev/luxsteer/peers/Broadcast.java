@@ -50,8 +50,9 @@ final class Broadcast {
 
   private long gapNanos(PeerState was, PeerState is) {
     Map<String, Claim> before = was.claims();
+    Map<String, Claim> claims = is.claims();
     boolean awaited =
-        is.claims().entrySet().stream()
+        claims.entrySet().stream()
             .anyMatch(
                 it ->
                     it.getValue().progress() != Claim.Progress.PENDING
@@ -62,7 +63,7 @@ final class Broadcast {
     boolean same =
         is.beams().equals(was.beams())
             && is.blocked().equals(was.blocked())
-            && is.claims().equals(before);
+            && claims.equals(before);
     return same ? settings.heartbeatNanos() : LIGHT_GAP_NANOS;
   }
 }

@@ -85,9 +85,9 @@ public final class Cooperation {
 
   /** Completes handovers, and offers users to neighbours where that pays. */
   public Outcome conclude(Share share, OwnSide own, long nowNanos) {
-    Map<String, Claim.Offer> wishes =
-        search.wishes(describe(share, own, nowNanos), share, own, owners, nowNanos);
     Map<String, String> beamOf = beamOf(own.latest());
+    Map<String, Claim.Offer> wishes =
+        search.wishes(describe(share, own, beamOf, nowNanos), share, own, owners, nowNanos);
     List<Handover> done = new ArrayList<>();
     for (User user : share.owned()) {
       String id = user.id();
@@ -103,7 +103,7 @@ public final class Cooperation {
     handovers = all.subList(Math.max(0, all.size() - HANDOVERS_SHOWN), all.size());
 
     Optional<PeerState> forPeers =
-        broadcast.due(describe(share, own, nowNanos), share.roster(), nowNanos);
+        broadcast.due(describe(share, own, beamOf, nowNanos), share.roster(), nowNanos);
 
     long waitNanos =
         Math.min(
@@ -131,13 +131,12 @@ public final class Cooperation {
     return factors.isEmpty() ? user : user.withGainFactors(factors);
   }
 
-  private PeerState describe(Share share, OwnSide own, long nowNanos) {
+  private PeerState describe(Share share, OwnSide own, Map<String, String> beamOf, long nowNanos) {
     List<PeerState.Light> lights = new ArrayList<>();
     for (Beam beam : own.beams()) {
       BeamSetting setting = own.latest().beams().get(lights.size()).setting();
       lights.add(new PeerState.Light(beam, setting, own.serving().contains(beam.id())));
     }
-    Map<String, String> beamOf = beamOf(own.latest());
     Set<String> sees = new LinkedHashSet<>(share.tracked().keySet());
     List<PeerState.Owned> users = new ArrayList<>();
     for (User user : own.users()) {

@@ -51,8 +51,9 @@ final class HandoverTrial {
 
   /** In the sum of log rates. Without the handover, too, both sides get to plan afresh. */
   double gain() {
-    return logMerit(stayingWith(us), plus(stayingWith(taker), asTaken()))
-        - logMerit(plus(stayingWith(us), moving), stayingWith(taker));
+    List<User> ours = stayingWith(us);
+    List<User> theirs = stayingWith(taker);
+    return logMerit(ours, plus(theirs, asTaken())) - logMerit(plus(ours, moving), theirs);
   }
 
   /**
