@@ -18,8 +18,11 @@ public interface Actuator<T> {
    */
   String set(T setpoint) throws DeviceException;
 
-  /** Whether the device says that it has arrived; true if it cannot say. */
-  boolean onTarget() throws DeviceException;
+  /**
+   * {@link Arrival#ON_TARGET} if the device cannot say. One that settles with a miss is given the
+   * same setpoint again, and can then allow for it.
+   */
+  Arrival arrival() throws DeviceException;
 
   /**
    * Makes it safe from any state, also after a crash or a {@link #powerUp} that failed.

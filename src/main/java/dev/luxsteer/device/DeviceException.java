@@ -6,31 +6,45 @@ import dev.luxsteer.text.Text;
 public final class DeviceException extends Exception {
   private static final long serialVersionUID = 1;
 
-  private final boolean latches;
+  private enum Kind {
+    PASSING,
+    LOST_IN_TRANSIT,
+    LATCHING
+  }
+
+  private final Kind kind;
 
   /** A fault that may pass, so that the device is tried again. */
   public DeviceException(String cause) {
-    this(cause, false);
+    this(cause, Kind.PASSING);
   }
 
-  private DeviceException(String cause, boolean latches) {
+  private DeviceException(String cause, Kind kind) {
     super(cause, null, false, false);
-    this.latches = latches;
+    this.kind = kind;
   }
 
   /** A fault, such as overheating, that trying again would make worse. */
   public static DeviceException latching(String cause) {
-    return new DeviceException(cause, true);
+    return new DeviceException(cause, Kind.LATCHING);
+  }
+
+  /** A command or its reply was lost or damaged on the wire, so it is worth sending again. */
+  public static DeviceException lost(String cause) {
+    return new DeviceException(cause, Kind.LOST_IN_TRANSIT);
   }
 
   /** A reply that the protocol does not allow. */
   public static DeviceException garbled(String command, String reply) {
-    return new DeviceException(
-        "garbled reply to " + Text.quote(command) + ": " + Text.quote(reply));
+    return lost("garbled reply to " + Text.quote(command) + ": " + Text.quote(reply));
   }
 
   /** Whether the device stays off until an operator resets it. */
   public boolean latches() {
-    return latches;
+    return kind == Kind.LATCHING;
+  }
+
+  public boolean isLostInTransit() {
+    return kind == Kind.LOST_IN_TRANSIT;
   }
 }

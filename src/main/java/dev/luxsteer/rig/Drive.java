@@ -1,6 +1,7 @@
 package dev.luxsteer.rig;
 
 import dev.luxsteer.device.Actuator;
+import dev.luxsteer.device.Arrival;
 import dev.luxsteer.device.Device;
 import dev.luxsteer.device.DeviceException;
 import dev.luxsteer.rig.settings.Part;
@@ -127,14 +128,30 @@ final class Drive<T> {
       return 0;
     }
     long waitNanos = timer.untilFirstPollNanos(nowNanos);
-    if (waitNanos == 0) {
-      waitNanos = timer.report(actuator().onTarget(), nowNanos);
+    if (waitNanos > 0) {
+      return waitNanos;
     }
-    if (waitNanos == 0) {
-      underWay = null;
-      shared.settled(output, setpoint);
+    Arrival arrival = actuator().arrival();
+    waitNanos = timer.report(arrival, nowNanos);
+    if (waitNanos > 0) {
+      return waitNanos;
     }
-    return waitNanos;
+    if (!arrival.onTarget()) {
+      return sendAgain(setpoint);
+    }
+    underWay = null;
+    shared.settled(output, setpoint);
+    return 0;
+  }
+
+  /** A correction is a setpoint like any other, so it waits for the last to settle. */
+  private long sendAgain(T setpoint) throws DeviceException {
+    try {
+      shared.accepted(output, actuator().set(setpoint));
+    } finally {
+      timer.startAgain(clockNanos.getAsLong());
+    }
+    return Math.max(1, timer.untilFirstPollNanos(clockNanos.getAsLong()));
   }
 
   private Actuator<T> actuator() {

@@ -35,6 +35,7 @@ final class LinkWorker {
   private final Thread thread;
   private volatile boolean stopping;
   private volatile boolean latched;
+  private volatile boolean resetAsked;
   private final LinkWatch watch = new LinkWatch();
   private boolean poweringUp;
   private String loggedCause = "";
@@ -69,9 +70,13 @@ final class LinkWorker {
     LOG.warn("{}; still off from before the restart, until it is reset", cause);
   }
 
+  /** A link that is not latched is left alone, so that no later retry acts on an old request. */
   void reset() {
-    latched = false;
-    wake();
+    if (latched) {
+      resetAsked = true;
+      latched = false;
+      wake();
+    }
   }
 
   /** Call once in each {@link LinkWatch#PERIOD}, from another thread. */
@@ -136,7 +141,7 @@ final class LinkWorker {
     powerDown();
   }
 
-  /** So that the parts power up together: a bus may be deaf to one while another does. */
+  /** So that the parts power up together: a controller may be deaf to one while another does. */
   private void awaitDimmers() {
     watch.enter(LinkWatch.Stage.POWERING_UP);
     if (!serves(part -> part.role() == Role.POWER)) {
@@ -144,10 +149,14 @@ final class LinkWorker {
     }
   }
 
-  private void powerUp() throws DeviceException {
+  private void powerUp(Device device) throws DeviceException {
     try {
       if (beginPowerUp()) {
         watch.enter(LinkWatch.Stage.POWERING_UP);
+        if (resetAsked) {
+          resetAsked = false;
+          device.reset();
+        }
         for (Drive<?> drive : drives) {
           if (drive.isDueToPowerUp()) {
             drive.powerUp();
@@ -177,7 +186,7 @@ final class LinkWorker {
         throw new DeviceException(LinkWatch.Stage.SERVING.complaint());
       }
       if (drives.stream().anyMatch(Drive::isDueToPowerUp)) {
-        powerUp();
+        powerUp(device);
         continue;
       }
       long waitNanos = Drive.IDLE;
@@ -233,7 +242,7 @@ final class LinkWorker {
     } catch (DeviceException | RuntimeException e) {
       if (stopping) {
         LOG.warn("{}: could not power down: {}", link.address(), e.getMessage());
-      } else if (latches(e)) {
+      } else if (latches(e) && !resetAsked) {
         // A device may tell of it only once, and the retry would then find nothing wrong.
         fail(e);
       }
@@ -252,6 +261,8 @@ final class LinkWorker {
     if (stopping) {
       return;
     }
+    // The operator is at the head now, and may be gone when a later try gets through.
+    resetAsked = false;
     if (latches(e)) {
       latched = true;
     }

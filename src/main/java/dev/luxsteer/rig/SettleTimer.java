@@ -1,5 +1,6 @@
 package dev.luxsteer.rig;
 
+import dev.luxsteer.device.Arrival;
 import dev.luxsteer.device.DeviceException;
 import dev.luxsteer.device.SettlingRule;
 import dev.luxsteer.text.Text;
@@ -10,6 +11,7 @@ final class SettleTimer {
 
   private final SettlingRule settling;
   private long acceptedAtNanos;
+  private long firstAcceptedAtNanos;
   private long stableSinceNanos;
   private boolean stable;
   private boolean started;
@@ -20,6 +22,12 @@ final class SettleTimer {
 
   /** The device has just accepted a setpoint, or may have. */
   void start(long nowNanos) {
+    firstAcceptedAtNanos = nowNanos;
+    startAgain(nowNanos);
+  }
+
+  /** It has been given the same setpoint again, which earns it no more time. */
+  void startAgain(long nowNanos) {
     acceptedAtNanos = nowNanos;
     stable = false;
     started = true;
@@ -38,22 +46,26 @@ final class SettleTimer {
   /**
    * Takes the device's answer to a question put at {@code nowNanos}.
    *
-   * @return the wait until the next question, or 0 if it has settled
+   * @return the wait until the next question, or 0 if it has settled, on its target or beside it
    */
-  long report(boolean onTarget, long nowNanos) throws DeviceException {
-    if (onTarget && !stable) {
+  long report(Arrival arrival, long nowNanos) throws DeviceException {
+    if (!arrival.onTarget()
+        && nowNanos - firstAcceptedAtNanos > nanos(settling.floorMs() + settling.timeoutMs())) {
+      throw new DeviceException(
+          "not on target %s ms after its settling time%s"
+              .formatted(
+                  Text.number(settling.timeoutMs()),
+                  arrival.miss().isEmpty() ? "" : ": " + arrival.miss()));
+    }
+    if (arrival.atRest() && !stable) {
       stableSinceNanos = nowNanos;
     }
-    stable = onTarget;
-    if (stable) {
-      long stableLeftNanos = nanos(settling.stableMs()) - (nowNanos - stableSinceNanos);
-      return Math.min(POLL_NANOS, Math.max(stableLeftNanos, floorLeftNanos(nowNanos)));
+    stable = arrival.atRest();
+    if (!stable) {
+      return POLL_NANOS;
     }
-    if (nowNanos - acceptedAtNanos > nanos(settling.floorMs() + settling.timeoutMs())) {
-      throw new DeviceException(
-          "not on target " + Text.number(settling.timeoutMs()) + " ms after its settling time");
-    }
-    return POLL_NANOS;
+    long stableLeftNanos = nanos(settling.stableMs()) - (nowNanos - stableSinceNanos);
+    return Math.min(POLL_NANOS, Math.max(stableLeftNanos, floorLeftNanos(nowNanos)));
   }
 
   private static long nanos(double millis) {

@@ -1,6 +1,7 @@
 package dev.luxsteer.rig;
 
 import dev.luxsteer.device.Actuator;
+import dev.luxsteer.device.Arrival;
 import dev.luxsteer.device.DeviceException;
 import dev.luxsteer.rig.settings.Part;
 import dev.luxsteer.rig.settings.RigSettings;
@@ -149,8 +150,8 @@ public final class VirtualRig implements Devices {
     }
 
     @Override
-    public boolean onTarget() {
-      return true;
+    public Arrival arrival() {
+      return Arrival.ON_TARGET;
     }
 
     @Override

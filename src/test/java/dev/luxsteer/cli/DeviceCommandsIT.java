@@ -32,7 +32,7 @@ class DeviceCommandsIT extends OnTheBench {
             "-c",
             "\"$0\" calibrate -c luxsteer.yaml <typed",
             DaemonProcess.LAUNCHER);
-    assertThat(report).contains("RMS error 0.", "calibration: ", "max_tilt_deg to at most 49.");
+    assertThat(report).contains("RMS error 0.", "The head is 29.", "calibration: ");
     mirror.assertCentred();
 
     Files.writeString(
@@ -55,6 +55,22 @@ class DeviceCommandsIT extends OnTheBench {
     assertThat(result.code()).isEqualTo(2);
     assertThat(result.output()).contains("at least four different points");
     assertThat(lab.directory().resolve("calibration-b1.yaml")).doesNotExist();
+  }
+
+  @Test
+  void aSmallTableIsSavedWithAWarningUnlessALimitIsGiven() throws Exception {
+    Files.writeString(
+        lab.directory().resolve("points.csv"),
+        "x,y,axis_x,axis_y\n3.5,3.5,-0.105,-0.105\n4.5,3.5,0.105,-0.105\n4.5,4.5,0.105,0.105\n3.5,4.5,-0.105,0.105\n");
+    lab.configure("");
+    Path file = lab.directory().resolve("calibration-b1.yaml");
+
+    assertThat(lab.command("calibrate", "--points", "points.csv", "--max-miss-m", "0.25").code())
+        .isEqualTo(2);
+    assertThat(file).doesNotExist();
+    assertThat(lab.command("calibrate", "--points", "points.csv").output())
+        .contains("warning: the beam may miss by", "max_tilt_deg to at most 49.");
+    assertThat(file).exists();
   }
 
   /** Their pins are replaced by simulated devices, because only serial ones have an emulator. */

@@ -65,7 +65,7 @@ class RepliesTest {
   void aMirrorsStatusComesInSeveralForms(String status, boolean stable) throws DeviceException {
     Device mre = greet(mirror(), "OK\r\n", status + "\r\n");
 
-    assertThat(mirror().on(mre).onTarget()).isEqualTo(stable);
+    assertThat(mirror().on(mre).arrival().onTarget()).isEqualTo(stable);
   }
 
   @ParameterizedTest
@@ -230,7 +230,8 @@ class RepliesTest {
 
   @Test
   void endlessRepliesAreCutShort() {
-    assertThatThrownBy(() -> greet(mirror(), "x".repeat(100_000))).hasMessageContaining("garbled");
+    assertThatThrownBy(() -> greet(mirror(), "x".repeat(100_000)))
+        .hasMessageContaining("right port");
     assertThatThrownBy(() -> greet(piezo(), "x".repeat(100_000)))
         .hasMessageContaining("right port");
   }

@@ -122,7 +122,7 @@ class SerialDriversTest {
     List<String> commands = new CopyOnWriteArrayList<>();
     emulator.onCommand(command -> commands.add(command.text()));
 
-    assertThat(stage.onTarget()).isTrue();
+    assertThat(stage.arrival().onTarget()).isTrue();
     assertThat(commands).containsExactly("ONT? 1 2");
   }
 
@@ -135,7 +135,7 @@ class SerialDriversTest {
     emulator.inject(Fault.TRIPPED);
 
     assertLatches(
-        moving ? stage::onTarget : device::check, "error 506 (the servo loop was unstable");
+        moving ? stage::arrival : device::check, "error 506 (the servo loop was unstable");
   }
 
   @Test
@@ -187,7 +187,7 @@ class SerialDriversTest {
     mirror.powerUp();
 
     assertThat(mirror.set(new Axes(0.25, 0))).isEqualTo("xy=0.2500;0.0000");
-    assertThat(mirror.onTarget()).isTrue();
+    assertThat(mirror.arrival().onTarget()).isTrue();
     assertThat(device.warnings()).singleElement().asString().contains("no status");
   }
 
@@ -332,9 +332,9 @@ class SerialDriversTest {
     assertThat(head.set(new Axes(0, -1))).isEqualTo("1500 µs, 992 µs");
     focus.set(8.0);
     assertSent("84 00 70 2E", "84 05 00 1F", "84 02 70 2E");
-    assertThat(head.onTarget()).isTrue();
+    assertThat(head.arrival().onTarget()).isTrue();
     emulator.inject(Fault.RESTLESS);
-    assertThat(head.onTarget()).isFalse();
+    assertThat(head.arrival().onTarget()).isFalse();
     focus.powerDown(400);
     assertSent("84 02 40 3E");
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.luxsteer.device.Actuator;
+import dev.luxsteer.device.Arrival;
 import dev.luxsteer.device.DeviceException;
 import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.optics.Vec3;
@@ -61,8 +62,8 @@ class RigStateTest implements SteppedRig.Wiring {
       }
 
       @Override
-      public boolean onTarget() {
-        return true;
+      public Arrival arrival() {
+        return Arrival.ON_TARGET;
       }
 
       @Override

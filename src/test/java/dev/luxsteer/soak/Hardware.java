@@ -1,11 +1,13 @@
 package dev.luxsteer.soak;
 
 import dev.luxsteer.device.Actuator;
+import dev.luxsteer.device.Arrival;
 import dev.luxsteer.device.Axes;
 import dev.luxsteer.device.DeviceException;
 import dev.luxsteer.rig.settings.Part;
 import dev.luxsteer.rig.settings.Role;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongSupplier;
 
 /** One device as it really is, known only by what it was told. It outlives any daemon. */
@@ -40,7 +42,11 @@ final class Hardware {
     this.part = part;
     this.clock = clock;
     this.watcher = watcher;
-    link = part.driver().equals("simulated") ? toString() : part.link().address();
+    // Dynamixel heads share a port, and yet fail one by one.
+    link =
+        Set.of("simulated", "dynamixel").contains(part.driver())
+            ? toString()
+            : part.link().address();
     to = safe();
   }
 
@@ -120,9 +126,9 @@ final class Hardware {
       }
 
       @Override
-      public boolean onTarget() throws DeviceException {
+      public Arrival arrival() throws DeviceException {
         check();
-        return isAtRest();
+        return Arrival.of(isAtRest());
       }
 
       @Override

@@ -19,9 +19,8 @@ public interface SerialLink extends DeviceAddress {
 
   @Override
   default Device open(Board board) throws DeviceException {
-    Line line = new Line(SerialWire.open(serial()));
+    Line line = Line.open(serial());
     try {
-      line.discardInput();
       return greet(line);
     } catch (DeviceException | RuntimeException e) {
       line.close();

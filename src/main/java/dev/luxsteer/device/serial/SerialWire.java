@@ -7,11 +7,14 @@ import dev.luxsteer.input.InputException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /** A serial port through jSerialComm. */
 final class SerialWire implements Wire {
   /** The shortest wait that the terminal driver offers. A read ends as soon as a byte arrives. */
   private static final int READ_STEP_MS = 100;
+
+  private static final long POLL_NANOS = 1_000_000;
 
   private static final int ENOENT = 2;
   private static final int EAGAIN = 11;
@@ -53,8 +56,13 @@ final class SerialWire implements Wire {
     long deadlineNanos = System.nanoTime() + TimeUnit.MILLISECONDS.toNanos(timeoutMs);
     while (next == end) {
       int waiting = port.bytesAvailable();
-      if (waiting == 0 && System.nanoTime() - deadlineNanos >= 0) {
+      long leftNanos = deadlineNanos - System.nanoTime();
+      if (waiting == 0 && leftNanos <= 0) {
         return -1;
+      }
+      if (waiting == 0 && TimeUnit.NANOSECONDS.toMillis(leftNanos) < READ_STEP_MS / 2) {
+        LockSupport.parkNanos(POLL_NANOS); // A read would overrun the time by more than is left.
+        continue;
       }
       int count = waiting < 0 ? -1 : port.readBytes(buffer, buffer.length);
       if (count < 0) {

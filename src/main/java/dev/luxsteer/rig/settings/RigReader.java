@@ -102,7 +102,7 @@ final class RigReader {
     var part = new Part<>(beam.id(), role, driver, output, settling(section, role, output));
     output.claims().forEach(claim -> claim(section, "driver", claim, name(part)));
     Part<?> first = firstOnLink.putIfAbsent(part.link().address(), part);
-    if (first != null && !first.link().equals(part.link())) {
+    if (first != null && !first.link().canShareAddress(part.link())) {
       throw section.error(
           "driver",
           "shares %s with %s, so it needs the same driver and link settings"

@@ -16,6 +16,7 @@ import java.util.TreeSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** An emulated serial device on a pseudo-terminal, reached through a symbolic link. Linux only. */
@@ -60,7 +61,11 @@ public final class EmulatedDevice implements AutoCloseable {
     /** It switches its own drive off, as for an unstable loop or an overload. */
     TRIPPED,
     /** It never reports that it is on target. */
-    RESTLESS
+    RESTLESS,
+    /** Something holds its shaft fast. */
+    JAMMED,
+    /** Its supply has sagged, but not so far that it restarts. */
+    LOW_VOLTAGE
   }
 
   private final Function<Consumer<String>, Firmware> model;
@@ -68,7 +73,7 @@ public final class EmulatedDevice implements AutoCloseable {
   private final List<Consumer<Command>> listeners = new CopyOnWriteArrayList<>();
   private final List<Consumer<Command>> orderListeners = new CopyOnWriteArrayList<>();
   private final List<String> violations = new CopyOnWriteArrayList<>();
-  private volatile Fault fault = Fault.NONE;
+  private volatile Function<String, Fault> faultAt = command -> Fault.NONE;
   private @Nullable Thread thread;
 
   private EmulatedDevice(Function<Consumer<String>, Firmware> model, Path link) {
@@ -106,8 +111,17 @@ public final class EmulatedDevice implements AutoCloseable {
   }
 
   /** Makes the device misbehave until {@link Fault#NONE} is injected. */
-  public void inject(Fault newFault) {
-    fault = newFault;
+  public void inject(Fault fault) {
+    inject(fault, command -> true);
+  }
+
+  /**
+   * The same for some commands alone, such as those to one servo.
+   *
+   * @param commands is asked once for each, with its {@link Command#text}
+   */
+  public void inject(Fault fault, Predicate<String> commands) {
+    faultAt = command -> commands.test(command) ? fault : Fault.NONE;
   }
 
   /** The first hundred things that it was sent and a driver must never send. */
@@ -193,11 +207,11 @@ public final class EmulatedDevice implements AutoCloseable {
   }
 
   private String answer(Firmware firmware, String command, long arrivedNanos) {
-    Fault present = fault;
+    var shown = new Command(arrivedNanos, firmware.show(command));
+    Fault present = faultAt.apply(shown.text());
     if (present == Fault.SILENT) {
       return "";
     }
-    var shown = new Command(arrivedNanos, firmware.show(command));
     String reply = firmware.answer(command, present, arrivedNanos);
     listeners.forEach(listener -> listener.accept(shown));
     if (!firmware.isQuery(shown.text())) {

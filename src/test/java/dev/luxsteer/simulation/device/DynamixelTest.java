@@ -3,8 +3,10 @@ package dev.luxsteer.simulation.device;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.luxsteer.device.Actuator;
+import dev.luxsteer.device.Arrival;
 import dev.luxsteer.device.Axes;
 import dev.luxsteer.device.Device;
 import dev.luxsteer.device.DeviceException;
@@ -12,11 +14,11 @@ import dev.luxsteer.device.ScriptedWire;
 import dev.luxsteer.device.Settings;
 import dev.luxsteer.device.driver.robotis.DynamixelAim;
 import dev.luxsteer.device.serial.Line;
-import dev.luxsteer.device.serial.SerialLink;
 import dev.luxsteer.simulation.device.EmulatedDevice.Fault;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
 import java.util.HexFormat;
 import java.util.List;
@@ -52,8 +54,8 @@ class DynamixelTest {
   private Actuator<Axes> head;
 
   @BeforeEach
-  void connect() throws DeviceException {
-    device = ((SerialLink) AIM.link()).greet(new Line(new ScriptedWire(this::answer)));
+  void connect() {
+    device = greet(AIM);
     head = AIM.on(device);
   }
 
@@ -87,22 +89,101 @@ class DynamixelTest {
 
     head.set(new Axes(0.1, 1));
     step(350);
-    assertThat(head.onTarget()).as("45° at 120°/s takes 375 ms").isFalse();
+    assertThat(head.arrival().atRest()).as("44° at 120°/s take 367 ms").isFalse();
     step(50);
-    assertThat(head.onTarget()).isTrue();
+    head.arrival();
+    assertThat(head.arrival())
+        .isEqualTo(
+            new Arrival(true, "servo 1 is 1.1° from its goal, and servo 2 is 1.1° from its goal"));
     assertThat(bus.servo(2).table().getInt(108)).as("720°/s²").isEqualTo(34);
   }
 
-  @Test
-  void aShaftThatRestsShortOfItsToleranceHasNotArrived() throws DeviceException {
-    Actuator<Axes> strict =
-        read("pan: {id: 3, travel_deg: 90}, tilt: {id: 4, travel_deg: 90}, tolerance_deg: 0.2")
-            .on(device);
-    strict.powerUp();
-    strict.set(Axes.CENTRE);
-    step(1000);
+  @ParameterizedTest
+  @CsvSource({"0.05, 1", "0.1, 2", "-0.1, 2", "0.3, 2", "0.45, 2"})
+  void aLoadedHeadGetsThere(double loadNm, int goals) throws DeviceException {
+    bus.servo(1).load(loadNm);
+    bus.servo(2).load(-loadNm);
+    startAtCentre();
 
-    assertThat(strict.onTarget()).isFalse();
+    assertThat(moveTo(new Axes(0.5, -1))).isEqualTo(goals);
+    assertThat(shaft(1)).isCloseTo(2816, within(goals == 1 ? 6 : 0));
+    assertThat(shaft(2)).isCloseTo(1422, within(goals == 1 ? 6 : 0));
+  }
+
+  @Test
+  void aLoadThatIsTooHeavyIsNamedWithItsMiss() throws DeviceException {
+    startAtCentre();
+    bus.servo(2).load(0.8);
+
+    assertFault(
+        () -> moveTo(new Axes(0, 0.5)),
+        "servo 2 is 3.3° from its goal; is it jammed or overloaded?",
+        false);
+    assertThat(bus.servo(2).table().getInt(116)).as("no more than 5° beyond").isEqualTo(2190 + 57);
+  }
+
+  @Test
+  void noGoalLiesBeyondAServosOwnLimits() throws DeviceException {
+    bus.servo(2).table().putInt(48, 2450);
+    bus.servo(2).load(0.2);
+    startAtCentre();
+
+    assertFault(
+        () -> moveTo(new Axes(0, 1)),
+        "servo 2 is 1.8° from its goal, and its position limit",
+        false);
+  }
+
+  @Test
+  void aJammedServoThatShutsDownBetweenTwoTriesIsNotRebooted() throws DeviceException {
+    startAtCentre();
+    moveTo(new Axes(0, 1));
+    fault = Fault.JAMMED;
+    assertFault(() -> moveTo(new Axes(0, 0.9)), "is it jammed", false);
+    head.powerDown(20);
+    step(4000);
+
+    connect();
+    assertFault(head::powerUp, "servo 2 has a hardware error: overloaded", true);
+    assertThat(orders()).noneMatch(packet -> packet.matches("(.. ){7}08 .*"));
+  }
+
+  @Test
+  void aServoWhoseSupplySagsIsParkedAndComesBackWithoutAReboot() throws DeviceException {
+    startAtCentre();
+    moveTo(new Axes(1, 1));
+    fault = Fault.LOW_VOLTAGE;
+
+    assertFault(
+        device::check, "servo 1 has a supply voltage outside its range of 6 to 14 V", false);
+    head.powerDown(20);
+    assertThat(bus.servo(1).table().getInt(116)).isEqualTo(2048);
+
+    fault = Fault.NONE;
+    connect();
+    device.reset();
+    startAtCentre();
+    assertThat(bus.servo(1).hasHardwareError()).as("it still raises its alert").isTrue();
+  }
+
+  @Test
+  void aServoThatIsSetToShutDownForItsSupplyLatches() throws DeviceException {
+    bus.servo(1).table().put(63, (byte) 53);
+    startAtCentre();
+    fault = Fault.LOW_VOLTAGE;
+
+    assertFault(device::check, "hardware error: supply voltage out of range", true);
+  }
+
+  @Test
+  void aServoThatKeepsItsTorqueThoughTooHotIsParkedAndLatches() throws DeviceException {
+    bus.servo(1).table().put(63, (byte) 0);
+    startAtCentre();
+    moveTo(new Axes(1, 1));
+    fault = Fault.OVERHEATED;
+
+    assertFault(() -> head.powerDown(20), "too hot", true);
+    assertThat(bus.servo(1).table().getInt(116)).isEqualTo(2048);
   }
 
   @Test
@@ -111,25 +192,22 @@ class DynamixelTest {
   }
 
   @Test
-  void checksKeepEveryHeadsWatchdogQuietAndSilenceStopsAMove() throws DeviceException {
-    Actuator<Axes> slow =
-        read("pan: {id: 3, travel_deg: 90}, tilt: {id: 4, travel_deg: 90}, speed_deg_per_s: 5")
-            .on(device);
-    startAtCentre();
+  void checksKeepTheWatchdogQuietAndSilenceStopsAMove() throws DeviceException {
+    DynamixelAim aim =
+        read("pan: {id: 3, travel_deg: 90}, tilt: {id: 4, travel_deg: 90}, speed_deg_per_s: 5");
+    device = greet(aim);
+    Actuator<Axes> slow = aim.on(device);
     slow.powerUp();
     slow.set(new Axes(1, 0));
     for (int check = 0; check < 8; check++) {
       step(500);
       device.check();
     }
-    assertThat(head.set(Axes.CENTRE)).isEqualTo("steps 2048, 1934");
 
     step(60_000);
-
-    assertThat(slow.onTarget()).isFalse();
-    assertThat(bus.servo(3).table().getInt(132)).as("6 s at 5.5°/s from step 2000").isEqualTo(2375);
+    assertThat(slow.arrival().onTarget()).isFalse();
+    assertThat(shaft(3)).as("6 s at 5.5°/s from step 2000").isEqualTo(2375);
     assertFault(() -> slow.set(Axes.CENTRE), "servo 3 was stopped by its watchdog", false);
-
     slow.powerUp();
     slow.set(Axes.CENTRE);
     assertThat(bus.servo(3).table().getInt(116)).isEqualTo(2048);
@@ -137,7 +215,7 @@ class DynamixelTest {
 
   @ParameterizedTest
   @CsvSource({"OVERHEATED, too hot", "TRIPPED, overloaded"})
-  void aHardwareErrorLatchesAndOnlyTheNextPowerUpClearsIt(Fault trouble, String name)
+  void aHardwareErrorLatchesAndOnlyAResetClearsIt(Fault trouble, String name)
       throws DeviceException {
     startAtCentre();
     fault = trouble;
@@ -146,19 +224,34 @@ class DynamixelTest {
 
     assertFault(() -> head.powerDown(20), name, true);
     assertFault(() -> AIM.identify(device), name, true);
+    assertFault(head::powerUp, name, true);
     assertThat(traffic).doesNotContain(REBOOT);
     assertThat(bus.servo(2).table().get(98)).as("the sound servo is parked").isZero();
 
+    device.reset();
     startAtCentre();
     assertThat(traffic).containsOnlyOnce(REBOOT);
   }
 
   @Test
-  void aServoThatIsStillHotLatchesAgainWithoutTorque() {
+  void aResetGoesOnThoughTheRepliesToARebootAreLost() throws DeviceException {
     fault = Fault.OVERHEATED;
+    assertFault(head::powerUp, "too hot", true);
+    UnaryOperator<String> lose = reply -> "";
+    damage.addAll(List.of(reply -> reply, reply -> reply, lose, lose, lose, lose));
+
+    device.reset();
+
+    assertThat(orders()).last().asString().startsWith("FF FF FD 00 02 03 00 08");
+  }
+
+  @Test
+  void aServoThatIsStillHotLatchesAgainWithoutTorque() throws DeviceException {
+    fault = Fault.OVERHEATED;
+    device.reset();
 
     assertFault(head::powerUp, "too hot", true);
-    assertThat(orders()).containsExactly(REBOOT);
+    assertThat(orders()).hasSize(2).allMatch(packet -> packet.matches("(.. ){7}08 .*"));
   }
 
   @Test
@@ -178,7 +271,7 @@ class DynamixelTest {
     device.check();
     bus.servo(1).push(20);
 
-    assertFault(device::check, "servo 1 has been pushed off its goal", false);
+    assertFault(device::check, "servo 1 has been pushed, and is 3.5° from its goal", false);
   }
 
   @Test
@@ -191,7 +284,7 @@ class DynamixelTest {
     head.powerDown(20);
     step(60_000);
 
-    assertThat(AIM.identify(device)).contains("at 179.7°", "at 169.7°");
+    assertThat(AIM.identify(device)).contains("at 178.9°", "at 168.9°");
     assertThat(bus.servo(1).table().get(64)).as("torque").isOne();
     assertThat(bus.servo(1).table().get(98)).as("watchdog").isZero();
   }
@@ -230,16 +323,22 @@ class DynamixelTest {
   }
 
   @Test
-  void oneDamagedPacketIsForgivenAndTwoAreNot() throws DeviceException {
+  void threeLostOrDamagedPacketsAreForgivenAndFourAreNot() throws DeviceException {
     startAtCentre();
     UnaryOperator<String> flipABit =
         reply -> reply.substring(0, 9) + (char) (reply.charAt(9) ^ 1) + reply.substring(10);
 
-    damage.addAll(List.of(flipABit, reply -> "\0" + reply));
+    damage.addAll(
+        List.of(flipABit, reply -> "", reply -> reply.substring(1), reply -> "\0" + reply));
     device.check();
 
-    damage.addAll(List.of(flipABit, flipABit));
-    assertFault(device::check, "garbled reply to 'read 64 of servo 1'", false);
+    damage.addAll(Collections.nCopies(4, flipABit));
+    assertFault(device::check, "garbled reply to 'read 63 of servo 1'", false);
+
+    traffic.clear();
+    damage.add(reply -> "");
+    assertFault(device::check, "no reply", false);
+    assertThat(traffic).as("one try while it stays silent").hasSize(2);
   }
 
   @Test
@@ -249,7 +348,7 @@ class DynamixelTest {
             new String(
                 HexFormat.ofDelimiter(" ").parseHex("FF FF FD 00 02 07 00 55 00 06 04 26 6F 6D"),
                 ISO_8859_1);
-    damage.addAll(List.of(fromServo2, fromServo2));
+    damage.addAll(Collections.nCopies(4, fromServo2));
 
     assertFault(head::powerUp, "garbled reply to 'ping of servo 1'", false);
   }
@@ -261,6 +360,27 @@ class DynamixelTest {
                 read(
                     "pan: {id: 1, travel_deg: 120, centre_deg: 40}, tilt: {id: 2, travel_deg: 90}"))
         .hasMessageContainingAll("pan.travel_deg", "use at most 80");
+  }
+
+  private Device greet(DynamixelAim aim) {
+    return aim.greet(new Line(new ScriptedWire(this::answer)));
+  }
+
+  /** Does as the rig does, and returns how many goals that took. */
+  private int moveTo(Axes axes) throws DeviceException {
+    for (int goals = 1; goals <= 10; goals++) {
+      head.set(axes);
+      step(1500);
+      head.arrival();
+      if (head.arrival().onTarget()) {
+        return goals;
+      }
+    }
+    throw new AssertionError("it never arrives");
+  }
+
+  private int shaft(int id) {
+    return bus.servo(id).table().getInt(132);
   }
 
   private static DynamixelAim read(String keys) {
@@ -286,9 +406,7 @@ class DynamixelTest {
 
   private void startAtCentre() throws DeviceException {
     head.powerUp();
-    head.set(Axes.CENTRE);
-    step(500);
-    assertThat(head.onTarget()).isTrue();
+    moveTo(Axes.CENTRE);
   }
 
   private static void assertFault(ThrowingCallable call, String cause, boolean latches) {

@@ -1,6 +1,7 @@
 package dev.luxsteer.device.driver.microchip;
 
 import dev.luxsteer.device.Actuator;
+import dev.luxsteer.device.Arrival;
 import dev.luxsteer.device.Board;
 import dev.luxsteer.device.Device;
 import dev.luxsteer.device.DeviceAddress;
@@ -71,8 +72,8 @@ public record Mcp4728Power(Chip link, int channel, Table table) implements Power
       }
 
       @Override
-      public boolean onTarget() {
-        return true;
+      public Arrival arrival() {
+        return Arrival.ON_TARGET;
       }
 
       @Override

@@ -1,6 +1,7 @@
 package dev.luxsteer.device.driver.mirrorcle;
 
 import dev.luxsteer.device.Actuator;
+import dev.luxsteer.device.Arrival;
 import dev.luxsteer.device.Axes;
 import dev.luxsteer.device.Board;
 import dev.luxsteer.device.Device;
@@ -128,8 +129,8 @@ final class PicoAmp implements Device, Actuator<Axes> {
   }
 
   @Override
-  public boolean onTarget() {
-    return true;
+  public Arrival arrival() {
+    return Arrival.ON_TARGET;
   }
 
   @Override

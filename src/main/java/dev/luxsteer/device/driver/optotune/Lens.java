@@ -1,6 +1,7 @@
 package dev.luxsteer.device.driver.optotune;
 
 import dev.luxsteer.device.Actuator;
+import dev.luxsteer.device.Arrival;
 import dev.luxsteer.device.Device;
 import dev.luxsteer.device.DeviceException;
 import dev.luxsteer.device.Span;
@@ -71,7 +72,10 @@ final class Lens implements Device, Actuator<Double> {
 
   @Override
   public void check() throws DeviceException {
-    int status = status();
+    check(status());
+  }
+
+  private void check(int status) throws DeviceException {
     int tooHot = OUTSIDE_SPECIFIED_TEMPERATURE | (holdsFocalPower ? OUTSIDE_USER_TEMPERATURE : 0);
     if ((status & HARDWARE_INCOMPLETE) != 0) {
       requireNoNeedOfSensor();
@@ -109,24 +113,22 @@ final class Lens implements Device, Actuator<Double> {
   public String set(Double directivity) throws DeviceException {
     double output = settings.table().output(directivity);
     if (holdsFocalPower) {
-      frames.send("PwDA", (int) Math.round((output + offsetDpt) * CODES_PER_DPT), 0);
+      check(tell("PwDA", (int) Math.round((output + offsetDpt) * CODES_PER_DPT), 0));
     } else {
-      frames.send("Aw", current().code(output));
+      check(tell("Aw", current().code(output)));
     }
-    check();
     return String.format(Locale.ROOT, "%.2f %s", output, holdsFocalPower ? "dpt" : "mA");
   }
 
   @Override
-  public boolean onTarget() {
-    return true;
+  public Arrival arrival() {
+    return Arrival.ON_TARGET;
   }
 
   @Override
   public void powerDown(double settleMs) throws DeviceException {
     enterCurrentMode();
-    frames.send("Aw", 0);
-    status(); // Closing the port would discard a frame that is still on its way.
+    tell("Aw", 0);
   }
 
   @Override
@@ -181,6 +183,17 @@ final class Lens implements Device, Actuator<Double> {
 
   private char firmwareType() throws DeviceException {
     return (char) (frames.ask("H", "H", 1).get() & 0xFF);
+  }
+
+  /** Sends a frame that gets no answer, and returns the status, which shows that it was taken. */
+  private int tell(String prefix, int... words) throws DeviceException {
+    return frames
+        .line()
+        .retried(
+            () -> {
+              frames.send(prefix, words);
+              return status();
+            });
   }
 
   private int status() throws DeviceException {

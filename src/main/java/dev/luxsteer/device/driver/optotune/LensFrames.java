@@ -52,11 +52,19 @@ record LensFrames(Line line) {
   /** Like {@link #ask}; empty if this firmware does not have the command. */
   Optional<ByteBuffer> askIfKnown(String prefix, String replyPrefix, int dataBytes, int... words)
       throws DeviceException {
-    send(prefix, words);
+    return line.retried(
+        () -> {
+          send(prefix, words);
+          return reply(prefix, replyPrefix, dataBytes);
+        });
+  }
+
+  private Optional<ByteBuffer> reply(String prefix, String replyPrefix, int dataBytes)
+      throws DeviceException {
     int length = replyPrefix.length() + dataBytes + TRAILER_BYTES;
     String reply = line.readUntil(prefix, text -> text.length() == lengthOf(text, length));
     if (reply.equals("N\r\n")) {
-      throw new DeviceException("refused a frame: bad checksum");
+      throw DeviceException.lost("refused a frame: bad checksum");
     }
     byte[] bytes = reply.getBytes(ISO_8859_1);
     // A CRC taken over the data and its own CRC is zero.
@@ -64,7 +72,7 @@ record LensFrames(Line line) {
     if (intact && reply.startsWith("E")) {
       return switch (bytes[1]) {
         case NOT_IN_FIRMWARE, UNKNOWN_COMMAND -> Optional.empty();
-        case BAD_CHECKSUM -> throw new DeviceException("refused a frame: bad checksum");
+        case BAD_CHECKSUM -> throw DeviceException.lost("refused a frame: bad checksum");
         case INCOMPATIBLE_LENS -> throw new DeviceException("refused a frame: incompatible lens");
         default -> throw new DeviceException("refused a frame: error " + bytes[1]);
       };

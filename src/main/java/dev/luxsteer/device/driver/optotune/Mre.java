@@ -1,6 +1,7 @@
 package dev.luxsteer.device.driver.optotune;
 
 import dev.luxsteer.device.Actuator;
+import dev.luxsteer.device.Arrival;
 import dev.luxsteer.device.Axes;
 import dev.luxsteer.device.Device;
 import dev.luxsteer.device.DeviceException;
@@ -101,8 +102,8 @@ final class Mre implements Device, Actuator<Axes> {
   }
 
   @Override
-  public boolean onTarget() throws DeviceException {
-    return (healthyStatus() & (NOT_STABLE | CURRENT_LIMIT)) == 0;
+  public Arrival arrival() throws DeviceException {
+    return Arrival.of((healthyStatus() & (NOT_STABLE | CURRENT_LIMIT)) == 0);
   }
 
   @Override
@@ -141,7 +142,7 @@ final class Mre implements Device, Actuator<Axes> {
   }
 
   private long healthyStatus() throws DeviceException {
-    long status = status();
+    long status = line.retried(this::status);
     if ((status & MIRROR_HOT) != 0) {
       throw DeviceException.latching("the mirror is too hot");
     }
@@ -161,15 +162,22 @@ final class Mre implements Device, Actuator<Axes> {
   }
 
   private void tell(String command) throws DeviceException {
-    String reply = ask(command);
-    if (!reply.equalsIgnoreCase("OK")) {
-      throw refusal(command, reply);
-    }
+    line.retried(
+        () -> {
+          String reply = ask(command);
+          if (!reply.equalsIgnoreCase("OK")) {
+            throw refusal(command, reply);
+          }
+          return reply;
+        });
   }
 
   private String ask(String command) throws DeviceException {
-    line.send(command + "\r\n");
-    return line.readUntil(command, reply -> reply.endsWith("\n") && !reply.isBlank()).strip();
+    return line.retried(
+        () -> {
+          line.send(command + "\r\n");
+          return line.readUntil(command, reply -> reply.endsWith("\n") && !reply.isBlank()).strip();
+        });
   }
 
   private static DeviceException refusal(String command, String reply) {

@@ -7,13 +7,15 @@ import dev.luxsteer.text.Text;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** GCS 2.0 over a serial line. Only queries are answered, so each command is followed by one. */
 final class Gcs implements Device {
   static final List<String> TILT_AXES = List.of("1", "2");
 
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d{1,12}(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d{1,2})?");
+  private static final String NUMBER = "[-+]?(\\d{1,12}(\\.\\d*)?|\\.\\d+)([eE][-+]?\\d{1,2})?";
+  private static final Pattern ERROR_CODE = Pattern.compile("-?\\d{1,9}");
+  private static final Pattern ANY = Pattern.compile(".*", Pattern.DOTALL);
   private static final Pattern BOTH_FLAGS = Pattern.compile("1= *([01])\\s+2= *([01])");
   private static final String READY_QUERY = "\u0007";
   private static final String READY = "\u00B1";
@@ -21,7 +23,11 @@ final class Gcs implements Device {
 
   private final Line line;
   private boolean servosOn;
-  private GcsError inherited = GcsError.NONE;
+
+  /** The controller tells of an error only once, so one that latches is kept here. */
+  private @Nullable DeviceException latched;
+
+  private boolean mayHaveLostAnError;
 
   private Gcs(Line line) {
     this.line = line;
@@ -31,27 +37,24 @@ final class Gcs implements Device {
     var gcs = new Gcs(line);
     // Ends any half a command, and clears the error that it or an earlier program left.
     line.send("\n");
-    GcsError error = gcs.takeError();
-    if (error.latches()) {
-      gcs.inherited = error; // Reported by the first check, so that it cannot hold up parking.
-    }
+    gcs.takeError(" from before we connected");
     return gcs;
   }
 
   @Override
   public String identify() throws DeviceException {
-    return ask("*IDN?") + "; stage " + text("CST?", "1");
+    return ask("*IDN?", ANY).group() + "; stage " + text("CST?", "1");
   }
 
   @Override
   public void check() throws DeviceException {
-    inherited.raise(" from before we connected");
     requireNoFault();
     // A controller behind RS-232 can be switched off and on without the port going away.
     if (servosOn && !allTiltAxes("SVO?")) {
       requireNoFault(); // It may have tripped since we asked.
-      throw new DeviceException("a servo has switched off; did the controller restart?");
+      throw servoOff();
     }
+    mayHaveLostAnError = false;
   }
 
   @Override
@@ -60,8 +63,7 @@ final class Gcs implements Device {
   }
 
   void tell(String command) throws DeviceException {
-    begin(command);
-    takeError().raise(" after " + Text.quote(command));
+    errorOf(command).raise(after(command));
   }
 
   /** Sends every command even if one is refused, and then throws for the first that was. */
@@ -69,22 +71,51 @@ final class Gcs implements Device {
     GcsError first = GcsError.NONE;
     String when = "";
     for (String command : commands) {
-      begin(command);
-      GcsError error = takeError();
+      GcsError error = errorOf(command);
       if (first.isNone()) {
         first = error;
-        when = " after " + Text.quote(command);
+        when = after(command);
       }
     }
     first.raise(when);
   }
 
+  private GcsError errorOf(String command) throws DeviceException {
+    return line.retried(
+        () -> {
+          if (line.isRepeating()) {
+            takeError(after(command)); // The command would overwrite it.
+          }
+          begin(command);
+          return takeError(after(command));
+        });
+  }
+
+  private static String after(String command) {
+    return " after " + Text.quote(command);
+  }
+
   /** Throws for any error but that of a command which an auto-zero has turned away. */
   void requireNoFault() throws DeviceException {
-    GcsError error = takeError();
+    GcsError error = takeError("");
+    requireNotLatched();
     if (!error.isAutoZeroRunning()) {
       error.raise("");
     }
+  }
+
+  /** Throws the first latching error that this connection has read, whatever was done with it. */
+  void requireNotLatched() throws DeviceException {
+    if (latched != null) {
+      throw latched;
+    }
+  }
+
+  /** Closing the loop again is safe only if it is known not to have tripped. */
+  private DeviceException servoOff() {
+    return mayHaveLostAnError
+        ? DeviceException.latching("a servo has switched off, and the reply that said why was lost")
+        : new DeviceException("a servo has switched off; did the controller restart?");
   }
 
   /** Sends a command that keeps the controller busy until {@link #isReady}. */
@@ -93,13 +124,17 @@ final class Gcs implements Device {
   }
 
   boolean isReady() throws DeviceException {
-    line.send(READY_QUERY);
-    return reply("#7").equals(READY);
+    return line.retried(
+        () -> {
+          line.send(READY_QUERY);
+          return reply("#7").equals(READY);
+        });
   }
 
   void stop() throws DeviceException {
+    takeError(""); // Stopping overwrites it with an error of its own.
     line.send(STOP);
-    takeError();
+    takeError("");
   }
 
   /** Never axis 3: closing its loop damages an S-335. */
@@ -118,49 +153,55 @@ final class Gcs implements Device {
 
   /** One round trip for both axes, since each may cost a USB adapter's latency. */
   boolean allTiltAxes(String query) throws DeviceException {
-    String reply = ask(query + " 1 2");
-    Matcher flags = BOTH_FLAGS.matcher(reply);
-    if (!flags.matches()) {
-      throw DeviceException.garbled(query + " 1 2", reply);
-    }
+    Matcher flags = ask(query + " 1 2", BOTH_FLAGS);
     return flags.group(1).equals("1") && flags.group(2).equals("1");
   }
 
   boolean flag(String query, String axis) throws DeviceException {
-    String value = text(query, axis);
-    if (!value.equals("0") && !value.equals("1")) {
-      throw DeviceException.garbled(query + " " + axis, value);
-    }
-    return value.equals("1");
+    return value(query, axis, "[01]").equals("1");
   }
 
   double number(String query, String axis) throws DeviceException {
-    String value = text(query, axis);
-    if (!NUMBER.matcher(value).matches()) {
-      throw DeviceException.garbled(query + " " + axis, value);
-    }
-    return Double.parseDouble(value);
+    return Double.parseDouble(value(query, axis, NUMBER));
   }
 
   String text(String query, String axis) throws DeviceException {
-    String reply = ask(query + " " + axis);
-    if (!reply.startsWith(axis + "=")) {
-      throw DeviceException.garbled(query + " " + axis, reply);
-    }
-    return reply.substring(axis.length() + 1).strip();
+    return value(query, axis, "(?s).*");
   }
 
-  GcsError takeError() throws DeviceException {
-    String reply = ask("ERR?");
-    if (!reply.matches("-?\\d{1,9}")) {
-      throw DeviceException.garbled("ERR?", reply);
+  /**
+   * Reads the last error, which clears it.
+   *
+   * @param when what to add to its description, should it latch
+   */
+  GcsError takeError(String when) throws DeviceException {
+    var error =
+        line.retried(
+            () -> {
+              mayHaveLostAnError |= line.isRepeating();
+              return new GcsError(Integer.parseInt(ask("ERR?", ERROR_CODE).group()));
+            });
+    if (latched == null && error.latches()) {
+      latched = DeviceException.latching(error.describe() + when);
     }
-    return new GcsError(Integer.parseInt(reply));
+    return error;
   }
 
-  private String ask(String query) throws DeviceException {
-    line.send(query + "\n");
-    return reply(query);
+  private String value(String query, String axis, String form) throws DeviceException {
+    return ask(query + " " + axis, Pattern.compile(axis + "=\\s*(" + form + ")")).group(1);
+  }
+
+  private Matcher ask(String query, Pattern form) throws DeviceException {
+    return line.retried(
+        () -> {
+          line.send(query + "\n");
+          String reply = reply(query);
+          Matcher parts = form.matcher(reply);
+          if (!parts.matches()) {
+            throw DeviceException.garbled(query, reply);
+          }
+          return parts;
+        });
   }
 
   /** A space before a line feed means that more lines follow. */

@@ -1,6 +1,7 @@
 package dev.luxsteer.device.driver.physikinstrumente;
 
 import dev.luxsteer.device.Actuator;
+import dev.luxsteer.device.Arrival;
 import dev.luxsteer.device.Axes;
 import dev.luxsteer.device.DeviceException;
 import dev.luxsteer.device.Pause;
@@ -61,16 +62,24 @@ final class GcsStage implements Actuator<Axes> {
   }
 
   @Override
-  public boolean onTarget() throws DeviceException {
-    if (gcs.allTiltAxes("ONT?")) {
-      return true;
+  public Arrival arrival() throws DeviceException {
+    boolean there = gcs.allTiltAxes("ONT?");
+    if (!there) {
+      gcs.check(); // A loop that has tripped must latch, and not pass for a slow one.
     }
-    gcs.requireNoFault(); // A loop that has tripped must latch, and not pass for a slow one.
-    return false;
+    return Arrival.of(there);
   }
 
   @Override
   public void powerDown(double settleMs) throws DeviceException {
+    try {
+      park(settleMs);
+    } finally {
+      gcs.requireNotLatched(); // Whatever else went wrong, this must not be lost.
+    }
+  }
+
+  private void park(double settleMs) throws DeviceException {
     gcs.stop(); // An auto-zero may be under way.
     try {
       if (gcs.allTiltAxes("SVO?")) {
@@ -132,9 +141,10 @@ final class GcsStage implements Actuator<Axes> {
   }
 
   private boolean isZeroed(String axis) throws DeviceException {
-    GcsError error = gcs.takeError();
+    String when = " while zeroing axis " + axis;
+    GcsError error = gcs.takeError(when);
     if (!error.isNone() && !error.isAutoZeroRunning()) {
-      throw DeviceException.latching(error.describe() + " while zeroing axis " + axis);
+      throw DeviceException.latching(error.describe() + when);
     }
     return error.isNone() && gcs.flag("ATZ?", axis);
   }

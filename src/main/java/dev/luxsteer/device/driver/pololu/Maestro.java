@@ -69,7 +69,7 @@ final class Maestro implements Device {
   /** Any error has sent every servo home, so it concerns all who share the controller. */
   @Override
   public void check() throws DeviceException {
-    int errors = takeErrors();
+    int errors = line.retried(this::errorsSinceTargets);
     if (errors != 0) {
       throw new DeviceException(
           IntStream.range(0, ERRORS.size())
@@ -88,7 +88,7 @@ final class Maestro implements Device {
   String setTarget(int channel, double pulseUs) throws DeviceException {
     Limits.require(pulseUs, PULSES_US.min(), PULSES_US.max(), "pulse width");
     int steps = (int) Math.round(pulseUs * STEPS_PER_US);
-    line.send(new byte[] {SET_TARGET, (byte) channel, (byte) (steps & 0x7F), (byte) (steps >> 7)});
+    send(channel, steps);
     targets.put(channel, steps);
     return Text.number((double) steps / STEPS_PER_US) + " µs";
   }
@@ -97,6 +97,20 @@ final class Maestro implements Device {
   boolean sendsTarget(int channel) throws DeviceException {
     int position = ask("get position", GET_POSITION, (byte) channel);
     return Math.abs(position - targets.getOrDefault(channel, position)) <= STEPS_PER_US;
+  }
+
+  private void send(int channel, int steps) throws DeviceException {
+    line.send(new byte[] {SET_TARGET, (byte) channel, (byte) (steps & 0x7F), (byte) (steps >> 7)});
+  }
+
+  /** What was lost may be a target, or the one word of an error that sent every servo home. */
+  private int errorsSinceTargets() throws DeviceException {
+    if (line.isRepeating()) {
+      for (Map.Entry<Integer, Integer> target : targets.entrySet()) {
+        send(target.getKey(), target.getValue());
+      }
+    }
+    return takeErrors();
   }
 
   private int takeErrors() throws DeviceException {
@@ -108,8 +122,12 @@ final class Maestro implements Device {
   }
 
   private int ask(String name, byte... query) throws DeviceException {
-    line.send(query);
-    byte[] reply = line.read(name, 2);
+    byte[] reply =
+        line.retried(
+            () -> {
+              line.send(query);
+              return line.read(name, 2);
+            });
     return (reply[0] & 0xFF) | (reply[1] & 0xFF) << 8;
   }
 }

@@ -2,6 +2,7 @@ package dev.luxsteer.device.driver.pololu;
 
 import dev.luxsteer.device.Actuator;
 import dev.luxsteer.device.Aim;
+import dev.luxsteer.device.Arrival;
 import dev.luxsteer.device.Axes;
 import dev.luxsteer.device.Device;
 import dev.luxsteer.device.DeviceAddress;
@@ -81,8 +82,9 @@ public record MaestroAim(SerialSettings serial, Servo pan, Servo tilt, Kinematic
       }
 
       @Override
-      public boolean onTarget() throws DeviceException {
-        return maestro.sendsTarget(pan.channel()) && maestro.sendsTarget(tilt.channel());
+      public Arrival arrival() throws DeviceException {
+        return Arrival.of(
+            maestro.sendsTarget(pan.channel()) && maestro.sendsTarget(tilt.channel()));
       }
 
       /** The pulses go on, because a head whose servos go slack may swing. */

@@ -1,6 +1,7 @@
 package dev.luxsteer.device.driver.pololu;
 
 import dev.luxsteer.device.Actuator;
+import dev.luxsteer.device.Arrival;
 import dev.luxsteer.device.Device;
 import dev.luxsteer.device.DeviceAddress;
 import dev.luxsteer.device.DeviceException;
@@ -55,8 +56,8 @@ public record MaestroFocus(SerialSettings serial, int channel, Table table) impl
       }
 
       @Override
-      public boolean onTarget() throws DeviceException {
-        return maestro.sendsTarget(channel);
+      public Arrival arrival() throws DeviceException {
+        return Arrival.of(maestro.sendsTarget(channel));
       }
 
       /** The widest beam is the least intense. */

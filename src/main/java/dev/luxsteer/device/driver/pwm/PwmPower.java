@@ -1,6 +1,7 @@
 package dev.luxsteer.device.driver.pwm;
 
 import dev.luxsteer.device.Actuator;
+import dev.luxsteer.device.Arrival;
 import dev.luxsteer.device.Board;
 import dev.luxsteer.device.Device;
 import dev.luxsteer.device.DeviceAddress;
@@ -93,8 +94,8 @@ public record PwmPower(PwmChannel channel, int frequencyHz, Table table)
     }
 
     @Override
-    public boolean onTarget() {
-      return true;
+    public Arrival arrival() {
+      return Arrival.ON_TARGET;
     }
 
     @Override

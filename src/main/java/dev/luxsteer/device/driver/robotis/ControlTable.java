@@ -1,47 +1,27 @@
 package dev.luxsteer.device.driver.robotis;
 
 import dev.luxsteer.device.DeviceException;
-import dev.luxsteer.device.Pause;
 import dev.luxsteer.device.driver.robotis.DynamixelPackets.Reply;
 import java.nio.ByteBuffer;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
-/**
- * One servo's registers, as the X series lays them out. Every reply says whether the servo has a
- * hardware error, so any read or write may throw that, and it latches.
- */
+/** One servo's registers, as the X series lays them out. */
 record ControlTable(DynamixelPackets packets, int id) {
-  private static final Logger LOG = LoggerFactory.getLogger(ControlTable.class);
-
   /** The MX-28, MX-64 and MX-106 with their 2.0 firmware. The X series is numbered from 1000. */
   private static final Set<Integer> MX_MODELS = Set.of(30, 311, 321);
 
   private static final int FIRST_FIRMWARE_WITH_WATCHDOG = 38;
-  private static final int REBOOT_MS = 1000;
-  private static final Map<Integer, String> HARDWARE_ERRORS =
-      Map.of(
-          0x01,
-          "supply voltage out of range",
-          0x04,
-          "too hot",
-          0x08,
-          "encoder fault",
-          0x10,
-          "electrical fault",
-          0x20,
-          "overloaded");
 
   /** Those below 64 are in the EEPROM, which we only read. */
   enum Register {
     DRIVE_MODE(10, 1),
     OPERATING_MODE(11, 1),
+    MAX_VOLTAGE(32, 2),
+    MIN_VOLTAGE(34, 2),
     MAX_POSITION(48, 4),
     MIN_POSITION(52, 4),
+    SHUTDOWN(63, 1),
     TORQUE_ENABLE(64, 1),
     HARDWARE_ERROR(70, 1),
     BUS_WATCHDOG(98, 1),
@@ -49,7 +29,8 @@ record ControlTable(DynamixelPackets packets, int id) {
     PROFILE_VELOCITY(112, 4),
     GOAL_POSITION(116, 4),
     MOVING(122, 1),
-    PRESENT_POSITION(132, 4);
+    PRESENT_POSITION(132, 4),
+    PRESENT_VOLTAGE(144, 2);
 
     private final int address;
     private final int bytes;
@@ -57,6 +38,10 @@ record ControlTable(DynamixelPackets packets, int id) {
     Register(int address, int bytes) {
       this.address = address;
       this.bytes = bytes;
+    }
+
+    private String describe() {
+      return "its " + name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
   }
 
@@ -79,29 +64,37 @@ record ControlTable(DynamixelPackets packets, int id) {
 
   /** A signed value. */
   int read(Register register) throws DeviceException {
-    ByteBuffer data = healthy(packets.read(id, register.address, register.bytes), register);
-    return register.bytes == 1 ? data.get() : data.getInt();
+    ByteBuffer data = read(register, register);
+    return switch (register.bytes) {
+      case 1 -> data.get();
+      case 2 -> data.getShort();
+      default -> data.getInt();
+    };
   }
 
   Shaft readShaft() throws DeviceException {
-    int offset = Register.PRESENT_POSITION.address - Register.MOVING.address;
-    Reply reply =
-        packets.read(id, Register.MOVING.address, offset + Register.PRESENT_POSITION.bytes);
-    ByteBuffer data = healthy(reply, Register.PRESENT_POSITION);
-    return new Shaft(data.getInt(offset), data.get(0) != 0);
+    ByteBuffer data = read(Register.MOVING, Register.PRESENT_POSITION);
+    return new Shaft(data.getInt(data.limit() - Integer.BYTES), data.get(0) != 0);
+  }
+
+  ServoHealth readHealth() throws DeviceException {
+    ByteBuffer data = read(Register.SHUTDOWN, Register.HARDWARE_ERROR);
+    return new ServoHealth(data.get(1) != 0, data.get(data.limit() - 1) & 0xFF, data.get(0) & 0xFF);
   }
 
   void write(Register register, int value) throws DeviceException {
-    healthy(packets.write(id, register.address, register.bytes, value), register);
+    accepted(packets.write(id, register.address, register.bytes, value), register.describe());
   }
 
-  /** Nothing else clears a hardware error. If its cause is still there, it is back at once. */
-  void rebootIfInError() throws DeviceException {
-    if (packets.ping(id).alert()) {
-      LOG.warn("rebooting servo {} to clear its hardware error: {}", id, hardwareError());
+  /** It lets go of its load, and is deaf for a while. */
+  void reboot() throws DeviceException {
+    try {
       packets.reboot(id);
-      Pause.millis(REBOOT_MS);
-      packets.line().discardInput();
+    } catch (DeviceException e) {
+      // If only the reply was lost, the servo is already deaf to the repeats.
+      if (!e.isLostInTransit()) {
+        throw e;
+      }
     }
   }
 
@@ -109,12 +102,10 @@ record ControlTable(DynamixelPackets packets, int id) {
     return new DeviceException("servo " + id + " " + problem);
   }
 
-  private ByteBuffer healthy(Reply reply, Register register) throws DeviceException {
-    if (reply.alert()) {
-      throw DeviceException.latching("servo " + id + " has a hardware error: " + hardwareError());
-    }
-    return accepted(reply, "its " + register.name().toLowerCase(Locale.ROOT).replace('_', ' '))
-        .data();
+  /** Two registers and all between them, in one packet. */
+  private ByteBuffer read(Register first, Register last) throws DeviceException {
+    int bytes = last.address + last.bytes - first.address;
+    return accepted(packets.read(id, first.address, bytes), last.describe()).data();
   }
 
   private Reply accepted(Reply reply, String what) throws DeviceException {
@@ -122,22 +113,5 @@ record ControlTable(DynamixelPackets packets, int id) {
       throw fault("reported " + reply.describeError() + " for " + what);
     }
     return reply;
-  }
-
-  /** Does not throw, so that failing to learn the name cannot lose the latch. */
-  private String hardwareError() {
-    try {
-      Reply reply = packets.read(id, Register.HARDWARE_ERROR.address, 1);
-      int bits = accepted(reply, "its hardware error").data().get();
-      String names =
-          HARDWARE_ERRORS.entrySet().stream()
-              .filter(error -> (bits & error.getKey()) != 0)
-              .map(Map.Entry::getValue)
-              .sorted()
-              .collect(Collectors.joining(", "));
-      return names.isEmpty() ? "of an unknown kind" : names;
-    } catch (DeviceException e) {
-      return "of an unknown kind (" + e.getMessage() + ")";
-    }
   }
 }

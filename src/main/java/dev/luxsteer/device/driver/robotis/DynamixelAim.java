@@ -3,6 +3,7 @@ package dev.luxsteer.device.driver.robotis;
 import dev.luxsteer.device.Actuator;
 import dev.luxsteer.device.Aim;
 import dev.luxsteer.device.Axes;
+import dev.luxsteer.device.Board;
 import dev.luxsteer.device.Device;
 import dev.luxsteer.device.DeviceAddress;
 import dev.luxsteer.device.DeviceException;
@@ -10,6 +11,8 @@ import dev.luxsteer.device.SettlingRule;
 import dev.luxsteer.device.Span;
 import dev.luxsteer.device.kinematics.Kinematics;
 import dev.luxsteer.device.kinematics.PanAndTilt;
+import dev.luxsteer.device.serial.Line;
+import dev.luxsteer.device.serial.SerialLink;
 import dev.luxsteer.device.serial.SerialSettings;
 import dev.luxsteer.input.Bounds;
 import dev.luxsteer.input.Section;
@@ -19,7 +22,7 @@ import java.util.List;
 /** The {@code dynamixel} driver: a pan servo for x and a tilt servo for y, on a shared bus. */
 public record DynamixelAim(
     SerialSettings serial, Joint pan, Joint tilt, Profile profile, Kinematics kinematics)
-    implements Aim {
+    implements Aim, SerialLink {
   private static final int FACTORY_BAUD = 57_600;
 
   /** A loaded shaft swings through its goal, so one reading there is not enough. */
@@ -87,9 +90,25 @@ public record DynamixelAim(
         PanAndTilt.read(aim, pan.travelDeg(), tilt.travelDeg()));
   }
 
+  /** Each head is a link of its own, so that it fails, latches and is reset alone. */
   @Override
   public DeviceAddress link() {
-    return new DynamixelBus.Address(serial);
+    return this;
+  }
+
+  @Override
+  public boolean canShareAddress(DeviceAddress other) {
+    return other instanceof DynamixelAim head && head.serial.equals(serial);
+  }
+
+  @Override
+  public Device open(Board board) throws DeviceException {
+    return new DynamixelHead(DynamixelBus.join(serial), this);
+  }
+
+  @Override
+  public Device greet(Line line) {
+    return new DynamixelHead(DynamixelBus.over(line, serial), this);
   }
 
   @Override
@@ -105,17 +124,7 @@ public record DynamixelAim(
   }
 
   @Override
-  public String identify(Device device) throws DeviceException {
-    return head(device).identify();
-  }
-
-  @Override
   public Actuator<Axes> on(Device device) {
-    return head(device);
-  }
-
-  private DynamixelHead head(Device device) {
-    DynamixelBus bus = (DynamixelBus) device;
-    return new DynamixelHead(bus.servo(pan, profile), bus.servo(tilt, profile));
+    return (DynamixelHead) device;
   }
 }

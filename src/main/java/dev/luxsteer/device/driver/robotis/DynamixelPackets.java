@@ -3,7 +3,6 @@ package dev.luxsteer.device.driver.robotis;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.luxsteer.device.DeviceException;
-import dev.luxsteer.device.serial.Line;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.HexFormat;
@@ -14,7 +13,7 @@ import java.util.Optional;
  * Protocol 2.0's framing: FF FF FD 00, the servo's id, the length of the rest, a body and a CRC.
  * Numbers are little-endian. Text here is Latin-1, one character a byte.
  */
-record DynamixelPackets(Line line) {
+record DynamixelPackets(DynamixelBus bus) {
   private static final String MARK = "\u00FF\u00FF\u00FD";
   private static final String HEADER = MARK + "\0";
 
@@ -47,10 +46,9 @@ record DynamixelPackets(Line line) {
   /**
    * A servo's answer.
    *
-   * @param alert whether the servo has a hardware error
    * @param error why it refused the instruction; 0 if it did not
    */
-  record Reply(boolean alert, int error, ByteBuffer data) {
+  record Reply(int error, ByteBuffer data) {
     String describeError() {
       return "error " + error + (error <= ERRORS.size() ? " (" + ERRORS.get(error - 1) + ")" : "");
     }
@@ -73,28 +71,23 @@ record DynamixelPackets(Line line) {
     return exchange(id, "reboot", String.valueOf(REBOOT), 0);
   }
 
-  /** Motors make the bus noisy, so a packet that was damaged either way is sent once more. */
   private Reply exchange(int id, String name, String body, int dataBytes) throws DeviceException {
     String command = name + " of servo " + id;
-    String packet = frame(id, body);
-    String received = ask(command, packet);
-    if (parse(received, id, dataBytes).filter(reply -> reply.error() != CRC_ERROR).isEmpty()) {
-      line.discardInput();
-      received = ask(command, packet);
-    }
-    Optional<Reply> reply = parse(received, id, dataBytes);
-    if (reply.isEmpty()) {
-      throw DeviceException.garbled(
-          command, HexFormat.ofDelimiter(" ").formatHex(received.getBytes(ISO_8859_1)));
-    }
-    return reply.get();
-  }
-
-  /** Skips what comes before the header, such as a glitch as the line turns round. */
-  private String ask(String command, String packet) throws DeviceException {
-    line.send(packet);
-    String text = line.readUntil(command, DynamixelPackets::endsAPacket);
-    return text.substring(text.indexOf(HEADER));
+    return bus.exchange(
+        id,
+        line -> {
+          line.send(frame(id, body));
+          String text = line.readUntil(command, DynamixelPackets::endsAPacket);
+          // A glitch may come before the header, as the line turns round.
+          String packet = text.substring(text.indexOf(HEADER));
+          return parse(packet, id, dataBytes)
+              .filter(reply -> reply.error() != CRC_ERROR)
+              .orElseThrow(
+                  () ->
+                      DeviceException.garbled(
+                          command,
+                          HexFormat.ofDelimiter(" ").formatHex(packet.getBytes(ISO_8859_1))));
+        });
   }
 
   private static boolean endsAPacket(String text) {
@@ -118,9 +111,7 @@ record DynamixelPackets(Line line) {
         || (error == 0 && data.length != dataBytes)) {
       return Optional.empty();
     }
-    boolean alert = (body.charAt(1) & ALERT) != 0;
-    return Optional.of(
-        new Reply(alert, error, ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN)));
+    return Optional.of(new Reply(error, ByteBuffer.wrap(data).order(ByteOrder.LITTLE_ENDIAN)));
   }
 
   private static String frame(int id, String body) {

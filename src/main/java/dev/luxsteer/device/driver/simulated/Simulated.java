@@ -2,6 +2,7 @@ package dev.luxsteer.device.driver.simulated;
 
 import dev.luxsteer.device.Actuator;
 import dev.luxsteer.device.Aim;
+import dev.luxsteer.device.Arrival;
 import dev.luxsteer.device.Axes;
 import dev.luxsteer.device.Board;
 import dev.luxsteer.device.Device;
@@ -60,8 +61,8 @@ public final class Simulated {
     default void powerUp() {}
 
     @Override
-    default boolean onTarget() {
-      return true;
+    default Arrival arrival() {
+      return Arrival.ON_TARGET;
     }
 
     @Override

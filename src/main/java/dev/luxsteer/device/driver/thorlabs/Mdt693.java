@@ -29,6 +29,7 @@ final class Mdt693 implements Device {
   private static final Pattern FIRMWARE = Pattern.compile("Firmware Version: *([^\r\n]*)");
   private static final Pattern VALUE =
       Pattern.compile("[*\\s]*\\[ *(\\d{1,3}(?:\\.\\d+)?) *][\\s>]*");
+  private static final Pattern ACCEPTED = Pattern.compile("\\s*[*>]");
   private static final int QUIET_MS = 100;
 
   private final Line line;
@@ -61,12 +62,7 @@ final class Mdt693 implements Device {
 
   @Override
   public void check() throws DeviceException {
-    String reply = exchange("vlimit?", Mdt693::endsQuery);
-    Matcher value = VALUE.matcher(reply);
-    if (!value.matches()) {
-      throw DeviceException.garbled("vlimit?", reply);
-    }
-    limitV = Double.parseDouble(value.group(1));
+    limitV = Double.parseDouble(exchange("vlimit?", Mdt693::endsQuery, VALUE).group(1));
     require(neededV);
   }
 
@@ -88,10 +84,7 @@ final class Mdt693 implements Device {
   String set(char channel, double volts) throws DeviceException {
     Limits.require(volts, 0, limitV, "volts");
     String command = String.format(Locale.ROOT, "%cvoltage=%.2f", channel, volts);
-    String reply = exchange(command, text -> text.endsWith("*") || endsWithPrompt(text));
-    if (reply.strip().length() != 1) {
-      throw DeviceException.garbled(command, reply);
-    }
+    exchange(command, text -> text.endsWith("*") || endsWithPrompt(text), ACCEPTED);
     return command;
   }
 
@@ -123,14 +116,22 @@ final class Mdt693 implements Device {
         + line.readUntilQuiet(QUIET_MS);
   }
 
-  private String exchange(String command, Predicate<String> complete) throws DeviceException {
-    line.discardInput(); // Some firmware sends a second prompt.
-    line.send(command + "\r");
-    String reply = line.readUntil(command, complete);
-    if (isRefusal(reply)) {
-      throw new DeviceException("refused " + Text.quote(command));
-    }
-    return reply;
+  private Matcher exchange(String command, Predicate<String> complete, Pattern form)
+      throws DeviceException {
+    return line.retried(
+        () -> {
+          line.discardInput(); // Some firmware sends a second prompt.
+          line.send(command + "\r");
+          String reply = line.readUntil(command, complete);
+          if (isRefusal(reply)) {
+            throw new DeviceException("refused " + Text.quote(command));
+          }
+          Matcher parts = form.matcher(reply);
+          if (!parts.matches()) {
+            throw DeviceException.garbled(command, reply);
+          }
+          return parts;
+        });
   }
 
   private static boolean endsQuery(String text) {

@@ -2,6 +2,7 @@ package dev.luxsteer.device.driver.thorlabs;
 
 import dev.luxsteer.device.Actuator;
 import dev.luxsteer.device.Aim;
+import dev.luxsteer.device.Arrival;
 import dev.luxsteer.device.Axes;
 import dev.luxsteer.device.Device;
 import dev.luxsteer.device.DeviceAddress;
@@ -58,8 +59,8 @@ public record MdtAim(SerialSettings serial, Span rangeV, Mirror kinematics) impl
       }
 
       @Override
-      public boolean onTarget() {
-        return true;
+      public Arrival arrival() {
+        return Arrival.ON_TARGET;
       }
 
       @Override

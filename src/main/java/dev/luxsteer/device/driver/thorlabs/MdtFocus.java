@@ -1,6 +1,7 @@
 package dev.luxsteer.device.driver.thorlabs;
 
 import dev.luxsteer.device.Actuator;
+import dev.luxsteer.device.Arrival;
 import dev.luxsteer.device.Device;
 import dev.luxsteer.device.DeviceAddress;
 import dev.luxsteer.device.DeviceException;
@@ -53,8 +54,8 @@ public record MdtFocus(SerialSettings serial, Table table) implements Focus {
       }
 
       @Override
-      public boolean onTarget() {
-        return true;
+      public Arrival arrival() {
+        return Arrival.ON_TARGET;
       }
 
       @Override
