@@ -106,8 +106,11 @@ final class Daemon implements AutoCloseable {
     bridge.listenTo(accessPoint.settings().filters());
     accessPoint.boot().ifPresent(bridge::publishBoot);
     tend();
+    Optional<DiscoveryMemory> memory =
+        store.map(unused -> new DiscoveryMemory(started, machine.environment()));
     bridge.start(
-        store.isPresent() ? DiscoveryMemory.prefixes(started, machine.environment()) : Set.of());
+        memory.map(DiscoveryMemory::prefixes).orElse(Set.of()),
+        prefix -> memory.ifPresent(it -> it.forget(prefix)));
   }
 
   /**

@@ -16,24 +16,45 @@ import org.slf4j.LoggerFactory;
 final class DiscoveryMemory {
   private static final Logger LOG = LoggerFactory.getLogger(DiscoveryMemory.class);
 
-  private DiscoveryMemory() {}
+  private final StateFile file;
+  private final Set<String> prefixes = new TreeSet<>();
 
-  /** Adds this config's prefix, and returns all that were ever used on its broker. */
-  static Set<String> prefixes(Config config, Map<String, String> environment) {
-    var file =
-        StateFile.of(config.id() + "-discovery", config.mqtt().url().toString(), environment);
-    Set<String> prefixes = new TreeSet<>();
+  /** Reads what is remembered of this config's broker, and adds the config's own prefix. */
+  DiscoveryMemory(Config config, Map<String, String> environment) {
+    file = StateFile.of(config.id() + "-discovery", config.mqtt().url().toString(), environment);
     try {
       file.read().ifPresent(json -> json.path("prefixes").forEach(p -> prefixes.add(p.asText())));
       prefixes.removeIf(prefix -> !MqttSettings.isPrefix(prefix));
       if (config.mqtt().discoveryPrefix().map(prefixes::add).orElse(false)) {
-        ObjectNode json = Json.object();
-        prefixes.forEach(json.putArray("prefixes")::add);
-        file.write(json);
+        save();
       }
     } catch (IOException e) {
-      LOG.warn("{}: {}", file.path(), InputException.reason(e));
+      warn(e);
     }
-    return prefixes;
+  }
+
+  Set<String> prefixes() {
+    return Set.copyOf(prefixes);
+  }
+
+  /** For a prefix that the broker forbids, where every later withdrawal would cost a connection. */
+  void forget(String prefix) {
+    try {
+      if (prefixes.remove(prefix)) {
+        save();
+      }
+    } catch (IOException e) {
+      warn(e);
+    }
+  }
+
+  private void save() throws IOException {
+    ObjectNode json = Json.object();
+    prefixes.forEach(json.putArray("prefixes")::add);
+    file.write(json);
+  }
+
+  private void warn(IOException e) {
+    LOG.warn("{}: {}", file.path(), InputException.reason(e));
   }
 }

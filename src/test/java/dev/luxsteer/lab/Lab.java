@@ -119,7 +119,11 @@ public final class Lab {
   }
 
   public Subscriber subscriber() throws MqttException {
-    return keep(new Subscriber(broker.openPort()));
+    return subscriber(broker.openPort());
+  }
+
+  public Subscriber subscriber(int loopbackPort) throws MqttException {
+    return keep(new Subscriber(loopbackPort));
   }
 
   public Browser browser(URI page) {

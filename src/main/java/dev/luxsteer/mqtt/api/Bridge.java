@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.luxsteer.feed.Message;
 import dev.luxsteer.mqtt.MqttSettings;
 import dev.luxsteer.mqtt.client.MqttLink;
+import dev.luxsteer.mqtt.client.Permission;
 import dev.luxsteer.mqtt.client.Publication;
+import dev.luxsteer.mqtt.client.Sender;
 import dev.luxsteer.report.BrokerStatus;
 import java.util.List;
 import java.util.Optional;
@@ -17,6 +19,7 @@ public final class Bridge implements AutoCloseable {
   private final MqttSettings settings;
   private final Topics topics;
   private final MqttLink link;
+  private Consumer<String> onPrefixForbidden = prefix -> {};
   private boolean hasPlan;
   private @Nullable JsonNode heldStatus;
 
@@ -24,17 +27,17 @@ public final class Bridge implements AutoCloseable {
   public Bridge(MqttSettings settings, String id, Consumer<Message> receiver) {
     this.settings = settings;
     this.topics = new Topics(id);
-    var will =
-        new Publication(topics.status(), "{\"state\":\"offline\"}", Publication.Kind.RETAINED);
-    link = new MqttLink(settings, "luxsteer-" + id, Optional.of(will), receiver);
+    link = new MqttLink(settings, "luxsteer-" + id, new AccessPointSender(), receiver);
   }
 
   /**
    * Connects, and keeps connected.
    *
    * @param formerPrefixes where earlier runs announced themselves to Home Assistant
+   * @param forbidden hears of a prefix under which the broker allows nothing, not even a withdrawal
    */
-  public void start(Set<String> formerPrefixes) {
+  public void start(Set<String> formerPrefixes, Consumer<String> forbidden) {
+    onPrefixForbidden = forbidden;
     HomeAssistant.messages(settings, formerPrefixes, topics).forEach(link::retain);
     link.start();
   }
@@ -81,5 +84,30 @@ public final class Bridge implements AutoCloseable {
   @Override
   public void close() {
     link.close();
+  }
+
+  private final class AccessPointSender implements Sender {
+    @Override
+    public Optional<Publication> will() {
+      return Optional.of(
+          new Publication(topics.status(), "{\"state\":\"offline\"}", Publication.Kind.RETAINED));
+    }
+
+    @Override
+    public Permission permissionFor(String topic) {
+      return HomeAssistant.prefixOf(topic, topics)
+          .map(
+              prefix ->
+                  new Permission(
+                      Permission.Use.PUBLISH_IF_ALLOWED, HomeAssistant.filter(prefix, topics)))
+          .orElse(
+              Permission.toPublish(
+                  topic.startsWith(topics.response("")) ? topics.response("+") : topic));
+    }
+
+    @Override
+    public void refused(Permission permission) {
+      HomeAssistant.prefixOf(permission.topics(), topics).ifPresent(onPrefixForbidden);
+    }
   }
 }

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -21,7 +22,7 @@ final class HomeAssistant {
   private HomeAssistant(String prefix, Topics topics) {
     this.prefix = prefix;
     this.topics = topics;
-    this.node = "luxsteer_" + topics.id().replace('.', '_');
+    this.node = node(topics);
   }
 
   /** Payloads by topic, all to be retained. An empty one withdraws an entity that is now off. */
@@ -39,6 +40,26 @@ final class HomeAssistant {
         .ifPresent(
             entities -> entities.forEach((topic, json) -> messages.put(topic, json.toString())));
     return messages;
+  }
+
+  /** All of the discovery topics under one prefix, as an access list would name them. */
+  static String filter(String prefix, Topics topics) {
+    return String.join("/", prefix, "+", node(topics), "+", "config");
+  }
+
+  /** The prefix of a discovery topic or of a {@link #filter}; empty for any other topic. */
+  static Optional<String> prefixOf(String topic, Topics topics) {
+    List<String> levels = List.of(topic.split("/", -1));
+    int prefixLevels = levels.size() - 4;
+    return prefixLevels > 0
+            && topic.endsWith("/config")
+            && levels.get(prefixLevels + 1).equals(node(topics))
+        ? Optional.of(String.join("/", levels.subList(0, prefixLevels)))
+        : Optional.empty();
+  }
+
+  private static String node(Topics topics) {
+    return "luxsteer_" + topics.id().replace('.', '_');
   }
 
   private static Map<String, ObjectNode> discovery(String prefix, Topics topics, boolean commands) {

@@ -19,11 +19,11 @@ public final class BrokerProbe {
       var connection =
           new Connection(pipe, "luxsteer-" + id + "-probe", new Inbox(message -> {}, () -> {}));
       connection.connect(settings, Optional.empty());
-      String refusal =
-          new Subscriptions(connection)
+      Optional<String> refusal =
+          new Subscriptions(connection, new Refusals())
               .update(new Subscriptions.Wanted(0, filters), System.nanoTime());
       connection.disconnect();
-      return Optional.of(refusal).filter(text -> !text.isEmpty());
+      return refusal;
     } catch (MqttException e) {
       return Optional.of(Connection.explain(e));
     } catch (InputException e) {

@@ -134,6 +134,12 @@ public final class Connection {
     pipe.close();
   }
 
+  /** Whether a call failed because the connection ended, and not because the broker was silent. */
+  static boolean isHangUp(MqttException failure) {
+    return failure.getReasonCode() != MqttException.REASON_CODE_CLIENT_TIMEOUT
+        && failure.getReasonCode() != MqttException.REASON_CODE_WRITE_TIMEOUT;
+  }
+
   /** A failure in words that point to the fix. */
   static String explain(MqttException failure) {
     int code = failure.getReasonCode();
@@ -141,8 +147,7 @@ public final class Connection {
         || code == MqttException.REASON_CODE_NOT_AUTHORIZED) {
       return "the broker refused the login";
     }
-    if (code == MqttException.REASON_CODE_CLIENT_TIMEOUT
-        || code == MqttException.REASON_CODE_WRITE_TIMEOUT) {
+    if (!isHangUp(failure)) {
       return "the broker does not answer";
     }
     String words = failure.getMessage();

@@ -8,12 +8,17 @@ import dev.luxsteer.mqtt.MqttSettings;
 import dev.luxsteer.mqtt.transport.Dialer;
 import dev.luxsteer.report.BrokerStatus;
 import dev.luxsteer.text.Text;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,10 +36,11 @@ public final class MqttLink implements AutoCloseable {
 
   private final MqttSettings settings;
   private final String clientId;
-  private final Optional<Publication> will;
+  private final Sender sender;
   private final Dialer dialer;
   private final Inbox inbox;
   private final Outbox outbox = new Outbox();
+  private final Refusals refusals = new Refusals();
   private final Semaphore work = new Semaphore(0);
   private final CountDownLatch closing = new CountDownLatch(1);
   private final AtomicLong connects = new AtomicLong();
@@ -47,17 +53,14 @@ public final class MqttLink implements AutoCloseable {
 
   /** {@code receiver} is called on Paho's thread, and must not block. */
   public MqttLink(MqttSettings settings, String clientId, Consumer<Message> receiver) {
-    this(settings, clientId, Optional.empty(), receiver);
+    this(settings, clientId, Sender.PLAIN, receiver);
   }
 
   public MqttLink(
-      MqttSettings settings,
-      String clientId,
-      Optional<Publication> will,
-      Consumer<Message> receiver) {
+      MqttSettings settings, String clientId, Sender sender, Consumer<Message> receiver) {
     this.settings = settings;
     this.clientId = clientId;
-    this.will = will;
+    this.sender = sender;
     this.dialer = new Dialer(settings);
     this.inbox = new Inbox(receiver, work::release);
   }
@@ -132,13 +135,18 @@ public final class MqttLink implements AutoCloseable {
   }
 
   private void attempt() throws InterruptedException {
+    boolean admitted = false;
     try {
       var connection = new Connection(dialer.newPipe(), clientId, inbox);
       current = Optional.of(connection);
-      connection.connect(settings, will);
+      connection.connect(settings, sender.will());
+      admitted = true;
       serve(connection);
     } catch (MqttException e) {
-      report(Connection.explain(e));
+      if (!admitted) {
+        refusals.forget();
+      }
+      report(Connection.explain(e) + willHint(e));
     } catch (InputException e) {
       report(String.valueOf(e.getMessage()));
     } catch (RuntimeException e) {
@@ -149,20 +157,19 @@ public final class MqttLink implements AutoCloseable {
   }
 
   private void serve(Connection connection) throws MqttException, InterruptedException {
-    var subscriptions = new Subscriptions(connection);
+    var subscriptions = new Subscriptions(connection, refusals);
     outbox
         .restart()
-        .forEach(
-            lost -> inbox.count("not_sent", lost.topic(), "the broker twice did not confirm it"));
+        .forEach(lost -> inbox.count("not_sent", lost.topic(), "the broker never confirmed it"));
     // Subscribing comes first, so that whoever sees us online can count on being heard.
-    report(subscriptions.update(filters, System.nanoTime()));
+    subscribe(subscriptions);
     connects.incrementAndGet();
     connected = true;
     LOG.info("Connected to {}", settings.url());
     while (closing.getCount() > 0) {
       work.drainPermits();
       connection.check();
-      report(subscriptions.update(filters, System.nanoTime()));
+      subscribe(subscriptions);
       if (!sendNext(connection) && closing.getCount() > 0) {
         work.tryAcquire(1000, MILLISECONDS);
       }
@@ -175,24 +182,57 @@ public final class MqttLink implements AutoCloseable {
     while (more) {
       more = sendNext(connection);
     }
-    if (will.isPresent()) {
-      connection.publish(List.of(will.get()));
-    }
+    connection.publish(sender.will().stream().toList());
     connection.disconnect();
   }
 
+  private void subscribe(Subscriptions subscriptions) throws MqttException {
+    List<String> problems = new ArrayList<>();
+    subscriptions.update(filters, System.nanoTime()).ifPresent(problems::add);
+    problems.addAll(refusals.problems());
+    report(problems.toArray(String[]::new));
+  }
+
   private boolean sendNext(Connection connection) throws MqttException {
-    List<Publication> next = outbox.take();
-    connection.publish(next);
+    long nowNanos = System.nanoTime();
+    Predicate<Publication> heldBack = message -> refusals.isHeldBack(permission(message), nowNanos);
+    outbox
+        .dropEvents(heldBack)
+        .forEach(event -> inbox.count("not_sent", event.topic(), "the broker forbids it"));
+    List<Publication> next =
+        outbox.take(heldBack, message -> refusals.isSuspect(permission(message)));
+    Set<Permission> used = next.stream().map(this::permission).collect(Collectors.toSet());
+    try {
+      connection.publish(next);
+    } catch (MqttException e) {
+      if (Connection.isHangUp(e)) {
+        refusals.hungUpOn(used, System.nanoTime()).ifPresent(sender::refused);
+      }
+      throw e;
+    }
+    used.forEach(refusals::confirmed);
     outbox.confirm();
     return !next.isEmpty();
   }
 
+  private Permission permission(Publication message) {
+    return sender.permissionFor(message.topic());
+  }
+
+  /** HiveMQ checks the will's topic at once, and has no other word for that. */
+  private String willHint(MqttException failure) {
+    return sender
+        .will()
+        .filter(will -> failure.getReasonCode() == MqttException.REASON_CODE_NOT_AUTHORIZED)
+        .map(will -> ", or the last will on " + will.topic())
+        .orElse("");
+  }
+
   /** A broker that stays away is logged once, not at every attempt. */
-  private void report(String cause) {
-    String shown = Text.printable(cause);
+  private void report(String... causes) {
+    String shown = Stream.of(causes).map(Text::printable).collect(Collectors.joining("; "));
     if (!shown.isEmpty() && !shown.equals(problem) && closing.getCount() > 0) {
-      LOG.warn("MQTT {}: {}; retrying", settings.url(), shown);
+      LOG.warn("MQTT {}: {}", settings.url(), shown);
     }
     problem = shown;
   }

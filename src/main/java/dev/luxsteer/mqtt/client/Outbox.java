@@ -2,6 +2,7 @@ package dev.luxsteer.mqtt.client;
 
 import dev.luxsteer.mqtt.client.Publication.Kind;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,69 +21,105 @@ final class Outbox {
   /** Well under the 100 unconfirmed messages that some brokers allow. */
   private static final int MAX_BATCH = 64;
 
-  private final Map<String, Publication> retained = new LinkedHashMap<>();
-  private final List<Publication> waiting = new ArrayList<>();
-  private List<Publication> unconfirmed = List.of();
+  private record Waiting(Publication message, int failures) {
+    /** One try among others, and then as many alone as it takes to show a refusal. */
+    boolean isOnLastTry() {
+      return failures == Refusals.HANG_UPS_TO_BE_SURE;
+    }
 
-  /** How many of the next events have been sent once before. */
-  private int repeats;
+    boolean isEvent() {
+      return message.kind() == Kind.EVENT;
+    }
+  }
+
+  private final Map<String, Publication> retained = new LinkedHashMap<>();
+  private final List<Waiting> waiting = new ArrayList<>();
+  private List<Waiting> unconfirmed = List.of();
 
   /** Returns the oldest event, if it had to be dropped to make room. */
   synchronized Optional<Publication> add(Publication message) {
-    Predicate<Publication> older =
-        it -> it.kind() == message.kind() && it.topic().equals(message.topic());
+    var newest = new Waiting(message, 0);
+    Predicate<Waiting> older =
+        it -> it.message().kind() == message.kind() && it.message().topic().equals(message.topic());
     if (message.retained()) {
       retained.put(message.topic(), message);
       if (waiting.stream().anyMatch(older)) {
-        waiting.replaceAll(it -> older.test(it) ? message : it);
+        waiting.replaceAll(it -> older.test(it) ? newest : it);
         return Optional.empty();
       }
     } else if (message.kind() == Kind.STATE) {
       waiting.removeIf(older);
     }
-    waiting.add(message);
-    List<Publication> events = events(waiting);
-    Optional<Publication> dropped =
+    waiting.add(newest);
+    List<Waiting> events = events(waiting);
+    Optional<Waiting> dropped =
         events.stream().findFirst().filter(any -> events.size() > MAX_EVENTS);
     dropped.ifPresent(waiting::remove);
-    return dropped;
+    return dropped.map(Waiting::message);
   }
 
-  /** Sending these together costs a slow broker one round trip. Then {@link #confirm} them. */
-  synchronized List<Publication> take() {
-    List<Publication> next = waiting.subList(0, Math.min(MAX_BATCH, waiting.size()));
-    List<Publication> batch = List.copyOf(next);
-    next.clear();
+  /** Takes out the events that cannot be sent now, and would be stale later. */
+  synchronized List<Publication> dropEvents(Predicate<Publication> heldBack) {
+    List<Waiting> dropped =
+        events(waiting).stream().filter(it -> heldBack.test(it.message())).toList();
+    waiting.removeAll(dropped);
+    return messages(dropped);
+  }
+
+  /**
+   * Sending these together costs a slow broker one round trip. Then {@link #confirm} them.
+   *
+   * @param heldBack those that stay, and let the others pass
+   * @param alone those that need a batch to themselves
+   */
+  synchronized List<Publication> take(
+      Predicate<Publication> heldBack, Predicate<Publication> alone) {
+    List<Waiting> batch = new ArrayList<>();
+    for (Iterator<Waiting> line = waiting.iterator();
+        line.hasNext() && batch.size() < MAX_BATCH; ) {
+      Waiting next = line.next();
+      if (heldBack.test(next.message())) {
+        continue;
+      }
+      if (!batch.isEmpty() && (alone.test(next.message()) || alone.test(batch.get(0).message()))) {
+        break;
+      }
+      batch.add(next);
+      line.remove();
+    }
     unconfirmed = events(batch);
-    return batch;
+    return messages(batch);
   }
 
   synchronized void confirm() {
-    repeats = Math.max(0, repeats - unconfirmed.size());
     unconfirmed = List.of();
   }
 
   /**
    * For a new connection. The broker may have lost what it retained, which goes in the order in
-   * which the topics were first set. An unconfirmed event gets only one more try, for it may be
+   * which the topics were first set. An unconfirmed event gets only two more tries, for it may be
    * what made the broker hang up.
    *
    * @return the events that are given up
    */
   synchronized List<Publication> restart() {
-    List<Publication> givenUp = unconfirmed.subList(0, Math.min(repeats, unconfirmed.size()));
-    List<Publication> events =
-        new ArrayList<>(unconfirmed.subList(givenUp.size(), unconfirmed.size()));
-    repeats += events.size() - givenUp.size();
-    events.addAll(events(waiting));
-    unconfirmed = List.of();
+    List<Waiting> givenUp = unconfirmed.stream().filter(Waiting::isOnLastTry).toList();
+    List<Waiting> events = events(waiting);
     waiting.clear();
-    waiting.addAll(retained.values());
+    retained.values().forEach(message -> waiting.add(new Waiting(message, 0)));
+    unconfirmed.stream()
+        .filter(event -> !event.isOnLastTry())
+        .forEach(event -> waiting.add(new Waiting(event.message(), event.failures() + 1)));
     waiting.addAll(events);
-    return givenUp;
+    unconfirmed = List.of();
+    return messages(givenUp);
   }
 
-  private static List<Publication> events(List<Publication> messages) {
-    return messages.stream().filter(it -> it.kind() == Kind.EVENT).toList();
+  private static List<Waiting> events(List<Waiting> all) {
+    return all.stream().filter(Waiting::isEvent).toList();
+  }
+
+  private static List<Publication> messages(List<Waiting> all) {
+    return all.stream().map(Waiting::message).toList();
   }
 }

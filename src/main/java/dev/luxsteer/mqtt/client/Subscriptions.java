@@ -2,6 +2,7 @@ package dev.luxsteer.mqtt.client;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.eclipse.paho.client.mqttv3.MqttException;
@@ -14,17 +15,19 @@ final class Subscriptions {
   record Wanted(long revision, List<String> filters) {}
 
   private final Connection connection;
+  private final Refusals refusals;
   private final Set<String> granted = new TreeSet<>();
   private final Set<String> refused = new TreeSet<>();
   private long revision;
   private long refusedAtNanos;
 
-  Subscriptions(Connection connection) {
+  Subscriptions(Connection connection, Refusals refusals) {
+    this.refusals = refusals;
     this.connection = connection;
   }
 
-  /** Returns what is wrong, or an empty string. */
-  String update(Wanted wanted, long nowNanos) throws MqttException {
+  /** Returns the filters that the broker has refused in so many words, as a sentence. */
+  Optional<String> update(Wanted wanted, long nowNanos) throws MqttException {
     boolean renew = wanted.revision() != revision;
     revision = wanted.revision();
     if (renew) {
@@ -34,15 +37,19 @@ final class Subscriptions {
         }
       }
       granted.clear();
+      refusals.forgetSubscriptionsBut(wanted.filters());
     }
     if (renew || nowNanos - refusedAtNanos > RETRY_NANOS) {
       refused.clear();
     }
     for (String filter : wanted.filters()) {
-      if (granted.contains(filter) || refused.contains(filter)) {
+      var permission = new Permission(Permission.Use.SUBSCRIBE, filter);
+      if (granted.contains(filter)
+          || refused.contains(filter)
+          || refusals.isHeldBack(permission, nowNanos)) {
         continue;
       }
-      if (connection.subscribe(filter)) {
+      if (subscribe(permission, nowNanos)) {
         granted.add(filter);
       } else {
         refused.add(filter);
@@ -50,7 +57,21 @@ final class Subscriptions {
       }
     }
     return refused.isEmpty()
-        ? ""
-        : "the broker refused the subscription to " + String.join(", ", refused);
+        ? Optional.empty()
+        : Optional.of("the broker refused the subscription to " + String.join(", ", refused));
+  }
+
+  /** Some brokers hang up where they should refuse. */
+  private boolean subscribe(Permission permission, long nowNanos) throws MqttException {
+    try {
+      boolean allowed = connection.subscribe(permission.topics());
+      refusals.confirmed(permission);
+      return allowed;
+    } catch (MqttException e) {
+      if (Connection.isHangUp(e)) {
+        refusals.hungUpOn(Set.of(permission), nowNanos);
+      }
+      throw e;
+    }
   }
 }

@@ -13,7 +13,11 @@ class OutboxTest {
   private final Outbox outbox = new Outbox();
 
   private List<String> take() {
-    return outbox.take().stream().map(it -> it.topic() + " " + it.payload()).toList();
+    return outbox
+        .take(it -> it.topic().equals("forbidden"), it -> it.topic().equals("suspect"))
+        .stream()
+        .map(it -> it.topic() + " " + it.payload())
+        .toList();
   }
 
   @Test
@@ -50,13 +54,15 @@ class OutboxTest {
   }
 
   @Test
-  void anEventThatWasNotConfirmedIsTriedOnceMore() {
+  void anEventThatWasNotConfirmedIsTriedTwiceMore() {
     outbox.add(new Publication("handover", "confirmed", EVENT));
     take();
     outbox.confirm();
     outbox.add(new Publication("handover", "lost", EVENT));
     take();
 
+    assertThat(outbox.restart()).isEmpty();
+    assertThat(take()).containsExactly("handover lost");
     assertThat(outbox.restart()).isEmpty();
     outbox.add(new Publication("handover", "later", EVENT));
     assertThat(take()).containsExactly("handover lost", "handover later");
@@ -73,5 +79,34 @@ class OutboxTest {
     assertThat(outbox.add(new Publication("handover", "new", EVENT)))
         .contains(new Publication("handover", "0", EVENT));
     assertThat(take()).startsWith("handover 1");
+  }
+
+  @Test
+  void aSuspectGoesByItselfAndWhatIsHeldBackLetsTheRestPass() {
+    for (String topic : List.of("forbidden", "plan", "suspect", "status", "boot")) {
+      outbox.add(new Publication(topic, "1", RETAINED));
+    }
+
+    assertThat(take()).containsExactly("plan 1");
+    assertThat(take()).containsExactly("suspect 1");
+    assertThat(take()).containsExactly("status 1", "boot 1");
+    assertThat(take()).isEmpty();
+    assertThat(outbox.take(it -> false, it -> false))
+        .extracting(Publication::topic)
+        .containsExactly("forbidden");
+  }
+
+  @Test
+  void anEventGetsItsNextTryThoughAnOlderOneWasDropped() {
+    outbox.add(new Publication("handover", "old", EVENT));
+    take();
+    outbox.restart();
+    take();
+    outbox.restart();
+    IntStream.range(0, Outbox.MAX_EVENTS)
+        .forEach(n -> outbox.add(new Publication("handover", "" + n, EVENT)));
+    take();
+
+    assertThat(outbox.restart()).isEmpty();
   }
 }
