@@ -14,6 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The example reporter, on text in the format of iw 5.19. The values are made up. */
 class IwReporterTest {
@@ -28,41 +30,82 @@ class IwReporterTest {
       \tsignal: -52 dBm
       %s\ttx bitrate: 8.6 MBit/s HE-MCS 0 HE-NSS 1
       """;
+  private static final String MCS_7 = "86.0 MBit/s HE-MCS 7 HE-NSS 1";
 
   @TempDir Path directory;
+  private int steps;
+  private int received;
+  private int sent;
+
+  @ParameterizedTest
+  @CsvSource({
+    "34.4 MBit/s HE-MCS 3 HE-NSS 1 HE-GI 0 HE-DCM 0, 34400000",
+    "68.8 MBit/s HE-MCS 3 HE-NSS 2 HE-GI 0 HE-DCM 0, 34400000",
+    "122.5 MBit/s 80MHz HE-MCS 3 HE-NSS 1 HE-GI 2, 34400000",
+    "260.0 MBit/s VHT-MCS 3 80MHz short GI VHT-NSS 2, 34400000",
+    "144.4 MBit/s MCS 15 short GI, 86000000",
+    "172.0 MBit/s EHT-MCS 13 EHT-NSS 1, 143400000"
+  })
+  void theRateIsThatOfTheMcsInTheTable(String shown, long rateBps) throws IOException {
+    halfASecond(0, 0, shown);
+    halfASecond(100, 0, shown);
+
+    assertThat(run().lines()).containsExactly(report(rateBps));
+    assertThat(Modem.IEEE_802_11BB).anyMatch(row -> row.rateBps() == rateBps);
+  }
 
   @Test
-  void reportsTheReceiveRateOnlyWhileItIsFresh() throws IOException {
-    iwPrints(
-        connected(10, "86.0 MBit/s HE-MCS 7 HE-NSS 1"),
-        connected(10, "86.0 MBit/s HE-MCS 7 HE-NSS 1"),
-        connected(25, "114.7 MBit/s HE-MCS 9 HE-NSS 1"),
-        connected(30, "(unknown)"),
-        CONNECTED.formatted(40, ""),
-        "Not connected.\n");
+  void beaconsAndBroadcastsDoNotMakeAnOldRateFresh() throws IOException {
+    halfASecond(0, 0, MCS_7);
+    halfASecond(0, 0, MCS_7);
+    halfASecond(3, 0, MCS_7);
+    halfASecond(0, 4, MCS_7);
+    halfASecond(2, 2, MCS_7);
+    halfASecond(1, 0, "114.7 MBit/s HE-MCS 9 HE-NSS 1");
+    iwSays("echo 'Not connected.'");
 
-    Shell.Result result = run("wlan0", "u1");
+    assertThat(run().lines()).containsExactly(report(86_000_000), report(114_700_000), report(0));
+  }
 
-    assertThat(result.output().lines())
-        .containsExactly(
-            "{\"id\":\"u1\",\"rate_bps\":86000000}",
-            "{\"id\":\"u1\",\"rate_bps\":114700000}",
-            "{\"id\":\"u1\",\"rate_bps\":0}",
-            "iw-link-reporter: iw cannot read wlan0");
-    assertThat(result.code()).isEqualTo(1);
+  @Test
+  void aRateWithoutAnMcsIsPassedOverUnlessItIsWantedRaw() throws IOException {
+    for (int step = 0; step < 3; step++) {
+      halfASecond(100, 100, "6.0 MBit/s");
+    }
+
+    assertThat(run().lines()).singleElement().asString().contains("without an MCS", "--raw-rate");
+    assertThat(run("--raw-rate").lines()).containsExactly(report(6_000_000), report(6_000_000));
+  }
+
+  @Test
+  void itOutlivesAFailedCallAndSaysOnceThatThereIsNoRate() throws IOException {
+    iwSays("echo 'command failed: No such file or directory (-2)' >&2; false");
+    iwSays("false");
+    for (int step = 0; step < 3; step++) {
+      halfASecond(100, 0, step == 2 ? "(unknown)" : "");
+    }
+    halfASecond(100, 0, MCS_7);
+
+    assertThat(run().lines())
+        .satisfiesExactly(
+            line -> assertThat(line).contains("will be tried again: command failed"),
+            line -> assertThat(line).contains("shows no receive rate"),
+            line -> assertThat(line).isEqualTo(report(86_000_000)));
   }
 
   @Test
   void underSteadyTrafficNoNewFrameIsNoSignalAndAnyIdIsUnderstood() throws IOException {
     String id = "Jo's \"pad\" \\ %d";
-    iwPrints(connected(10, "0.9 MBit/s"), connected(10, "0.9 MBit/s"));
+    halfASecond(0, 0, MCS_7);
+    halfASecond(2, 2, MCS_7);
+    halfASecond(0, 2, MCS_7);
     var inbox =
         new ReportInbox(
             LinkBudget.PAPER.withModem(new Modem(Modem.IEEE_802_11BB, 0)), "ap1", false);
     List<User> present = List.of(User.facingUp(id, 0, 0, 0));
     inbox.take(present);
 
-    run("--steady-traffic", "wlan0", id)
+    runFor(id, "--steady-traffic")
         .output()
         .lines()
         .forEach(line -> inbox.offer(line.getBytes(UTF_8), false, 0));
@@ -74,21 +117,30 @@ class IwReporterTest {
 
   @Test
   void saysHowItIsUsed() {
-    assertThat(run("wlan0").code()).isEqualTo(2);
-    assertThat(run().output()).startsWith("usage: iw-link-reporter ");
+    Shell.Result result = Shell.attempt(directory, REPORTER, "wlan0");
+
+    assertThat(result.code()).isEqualTo(2);
+    assertThat(result.output()).startsWith("usage: iw-link-reporter ");
   }
 
-  private static String connected(int packets, String rate) {
-    return CONNECTED.formatted(packets, "\trx bitrate: " + rate + "\n");
+  private static String report(long rateBps) {
+    return "{\"id\":\"u1\",\"rate_bps\":" + rateBps + "}";
   }
 
-  /** An iw that prints one of these at each call and then fails, and a sleep that does not. */
-  private void iwPrints(String... outputs) throws IOException {
-    for (int i = 0; i < outputs.length; i++) {
-      Files.writeString(directory.resolve("output" + i), outputs[i]);
-    }
-    script("iw", "[ \"$*\" = 'dev wlan0 link' ] && set -- output* && [ -f $1 ] && cat $1 && rm $1");
-    script("sleep", "true");
+  /** So many data frames come and go. iw counts five beacons on top. */
+  private void halfASecond(int in, int out, String rate) throws IOException {
+    received += in;
+    sent += out;
+    String text =
+        CONNECTED.formatted(
+            received + 5 * steps, rate.isEmpty() ? "" : "\trx bitrate: " + rate + "\n");
+    iwSays(
+        "echo %d >statistics/rx_packets; echo %d >statistics/tx_packets; echo '%s'"
+            .formatted(received, sent, text));
+  }
+
+  private void iwSays(String commands) throws IOException {
+    script("step" + steps++, commands);
   }
 
   private void script(String name, String body) throws IOException {
@@ -96,11 +148,22 @@ class IwReporterTest {
     assertThat(file.toFile().setExecutable(true)).isTrue();
   }
 
-  private Shell.Result run(String... arguments) {
+  private String run(String... options) throws IOException {
+    return runFor("u1", options).output();
+  }
+
+  /** Its sleep takes no time, and ends the run after the last step. */
+  private Shell.Result runFor(String id, String... options) throws IOException {
+    Files.createDirectories(directory.resolve("statistics"));
+    Files.writeString(directory.resolve("step"), "0");
+    script("iw", "[ \"$1 $3\" = 'dev link' ] && exec ./step$(cat step)");
+    script("sleep", "n=$(($(cat step) + 1)); echo $n >step; [ -f step$n ]");
     List<Object> command =
         new ArrayList<>(
             List.of("env", "PATH=" + directory + ":" + System.getenv("PATH"), REPORTER));
-    command.addAll(List.of(arguments));
+    command.addAll(List.of(options));
+    // As the name of an interface, this leads from the kernel's counters to ours.
+    command.addAll(List.of("../../.." + directory, id));
     return Shell.attempt(directory, command.toArray());
   }
 }
