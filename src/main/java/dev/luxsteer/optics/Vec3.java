@@ -44,6 +44,11 @@ public record Vec3(double x, double y, double z) {
     return Math.sqrt(dot(this));
   }
 
+  /** The distance over the floor, whatever the heights. */
+  public double horizontalDistanceTo(Vec3 other) {
+    return Math.hypot(other.x - x, other.y - y);
+  }
+
   public double distanceTo(Vec3 other) {
     return minus(other).norm();
   }

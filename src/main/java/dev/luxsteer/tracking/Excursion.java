@@ -9,11 +9,8 @@ final class Excursion {
   static final double LASTING_S = 3;
   private static final int LASTING_FIXES = 3;
 
-  private static final int FIXES_TO_TRAIL = 8;
-
   private Vec3 peak = Vec3.ZERO;
   private Vec3 sum = Vec3.ZERO;
-  private Vec3 offsets = Vec3.ZERO;
   private double squaresM2;
   private double durationS;
   private int fixes;
@@ -26,7 +23,6 @@ final class Excursion {
   void add(Vec3 fix, Vec3 offset, double weightS) {
     peak = offset.norm() > peak.norm() ? offset : peak;
     sum = sum.plus(fix.times(weightS));
-    offsets = offsets.plus(offset.times(weightS));
     squaresM2 += offset.dot(offset) * weightS;
     durationS += weightS;
     fixes++;
@@ -36,12 +32,9 @@ final class Excursion {
     return sum.times(1 / durationS);
   }
 
-  /**
-   * Of the offsets from the mean; or from their own centre, if they may have been trailing a move.
-   */
+  /** Of the offsets from the mean. */
   double meanSquareM2() {
-    Vec3 lag = isLasting() && fixes >= FIXES_TO_TRAIL ? offsets.times(1 / durationS) : Vec3.ZERO;
-    return Math.max(0, squaresM2 / durationS - lag.dot(lag));
+    return squaresM2 / durationS;
   }
 
   boolean isLasting() {

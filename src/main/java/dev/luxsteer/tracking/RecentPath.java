@@ -4,12 +4,13 @@ import dev.luxsteer.optics.Vec3;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The last second of a tag's fixes, and at least three: enough to tell a walk from a hop. */
+/** A tag's last fixes, and at least three: enough to tell a walk from a hop. */
 final class RecentPath {
-  private static final double SPAN_S = 1;
-
   /** Bounds the work on a feed of any rate. */
   private static final int MAX_SAMPLES = 64;
+
+  /** Each half of a walk's time takes it at least this part of the way. */
+  private static final double LEAST_SHARE = 0.15;
 
   private final List<Sample> samples = new ArrayList<>();
 
@@ -17,9 +18,10 @@ final class RecentPath {
     samples.add(first);
   }
 
-  void add(Sample fix) {
+  /** Keeps the last {@code spanS} seconds. */
+  void add(Sample fix, double spanS) {
     samples.add(fix);
-    while (samples.size() > 3 && fix.timeS() - samples.get(1).timeS() >= SPAN_S) {
+    while (samples.size() > 3 && fix.timeS() - samples.get(1).timeS() >= spanS) {
       samples.remove(0);
     }
     if (samples.size() > MAX_SAMPLES) {
@@ -33,9 +35,36 @@ final class RecentPath {
     return samples.get(samples.size() - 1);
   }
 
+  double meanGapS() {
+    return (newest().timeS() - samples.get(0).timeS()) / Math.max(1, samples.size() - 1);
+  }
+
   /** The mean over the path. */
   Vec3 velocity() {
     return newest().velocitySince(samples.get(0));
+  }
+
+  /** The end of the steady walk that fits the path best. Each fix weighs as much as its gap. */
+  Vec3 fittedEnd() {
+    double weights = 0;
+    double ages = 0;
+    double squares = 0;
+    Vec3 points = Vec3.ZERO;
+    Vec3 agedPoints = Vec3.ZERO;
+    for (int i = 0; i < samples.size(); i++) {
+      Sample sample = samples.get(i);
+      double weight = i == 0 ? meanGapS() : sample.timeS() - samples.get(i - 1).timeS();
+      double ageS = newest().timeS() - sample.timeS();
+      weights += weight;
+      ages += weight * ageS;
+      squares += weight * ageS * ageS;
+      points = points.plus(sample.point().times(weight));
+      agedPoints = agedPoints.plus(sample.point().times(weight * ageS));
+    }
+    double determinant = weights * squares - ages * ages;
+    return determinant > 1e-9
+        ? points.times(squares).minus(agedPoints.times(ages)).times(1 / determinant)
+        : newest().point();
   }
 
   /** Whether the tag got this far, and both halves of the time took it onward. */
@@ -43,7 +72,7 @@ final class RecentPath {
     Vec3 start = samples.get(0).point();
     Vec3 net = newest().point().minus(start);
     double firstHalf = samples.get(samples.size() / 2).point().minus(start).dot(net) / net.dot(net);
-    return net.norm() > leastM && firstHalf > 0.15 && firstHalf < 0.85;
+    return net.norm() > leastM && firstHalf > LEAST_SHARE && firstHalf < 1 - LEAST_SHARE;
   }
 
   /** Whether the whole path lies within a radius of its end. */

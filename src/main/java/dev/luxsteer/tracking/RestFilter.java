@@ -12,9 +12,9 @@ import dev.luxsteer.optics.Vec3;
  */
 final class RestFilter {
   /** A lasting excursion is a move if its centre is this many times the noise from the mean. */
-  private static final double LASTING_REACH = 2.2;
+  private static final double LASTING_REACH = 2.4;
 
-  private static final double MEMORY_S = 30;
+  static final double MEMORY_S = 30;
   private static final double DRIFT_MEMORY_S = 0.4;
 
   /** Moves further apart than this are no drift. */
@@ -26,10 +26,10 @@ final class RestFilter {
   /** Fixes that are exactly the same for this long have no noise. */
   private static final double REPEATED_S = 1.5;
 
-  private final RestNoise noise;
+  private final Noise noise;
   private Excursion excursion = new Excursion();
   private Sample last;
-  private boolean slow;
+  private double gapS;
   private double changedAtS;
   private Vec3 mean;
   private double meanWeightS;
@@ -38,7 +38,7 @@ final class RestFilter {
   private double movedAtS;
   private double driftsUntilS = Double.NEGATIVE_INFINITY;
 
-  RestFilter(Sample first, RestNoise noise) {
+  RestFilter(Sample first, Noise noise) {
     this.noise = noise;
     last = first;
     mean = first.point();
@@ -54,10 +54,9 @@ final class RestFilter {
   }
 
   void add(Sample fix) {
-    double gapS = fix.timeS() - last.timeS();
+    gapS = fix.timeS() - last.timeS();
     double weightS = Math.max(0.01, Math.min(gapS, INDEPENDENT_S));
     boolean repeats = fix.distanceTo(last) == 0;
-    slow = gapS >= Sample.SLOW_GAP_S;
     noise.noteFix(gapS, repeats);
     changedAtS = repeats ? changedAtS : fix.timeS();
     last = fix;
@@ -68,7 +67,7 @@ final class RestFilter {
 
     recent =
         recent.plus(
-            fix.point().minus(recent).times(slow ? 1 : -Math.expm1(-weightS / DRIFT_MEMORY_S)));
+            fix.point().minus(recent).times(isSlow() ? 1 : -Math.expm1(-weightS / DRIFT_MEMORY_S)));
     Vec3 offset = fix.point().minus(mean);
     if (excursion.endsWith(offset)) {
       noise.learnFrom(excursion);
@@ -84,15 +83,20 @@ final class RestFilter {
     }
   }
 
+  /** Whether the last gap was a slow feed's. */
+  boolean isSlow() {
+    return gapS >= Sample.SLOW_GAP_S;
+  }
+
   Vec3 mean() {
     return mean;
   }
 
-  /** The mean, or the newest fix if that is no noise. On a fast feed one shades into the other. */
+  /** The mean, or the newest fix if that is no noise. On a quick feed one shades into the other. */
   Vec3 position() {
     Vec3 base = last.timeS() < driftsUntilS ? recent : mean;
     Vec3 offset = last.point().minus(base);
-    if (offset.norm() >= (slow ? 1 : 2) * noise.reachM()) {
+    if (offset.norm() >= (gapS > Sample.QUICK_GAP_S ? 1 : 2) * noise.reachM()) {
       return last.point();
     }
     return base.plus(offset.times(Math.max(0, offset.norm() / noise.reachM() - 1)));
@@ -113,8 +117,7 @@ final class RestFilter {
     }
     lastMove = move;
     movedAtS = last.timeS();
-    boolean stayed = last.point().distanceTo(excursion.centre()) <= noise.reachM();
-    settleAt(stayed ? excursion.centre() : last.point(), stayed ? Excursion.LASTING_S : 0);
+    settleAt(excursion.centre(), Excursion.LASTING_S);
   }
 
   private void settleAt(Vec3 place, double weightS) {

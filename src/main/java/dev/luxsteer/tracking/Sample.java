@@ -11,6 +11,9 @@ record Sample(Vec3 point, double timeS) {
   /** Fixes further apart than this are a slow feed's, where one step may be a whole walk. */
   static final double SLOW_GAP_S = 0.6;
 
+  /** Fixes no further apart than this are a quick feed's, where a walk shows in small steps. */
+  static final double QUICK_GAP_S = 0.3;
+
   double distanceTo(Sample other) {
     return point.distanceTo(other.point);
   }

@@ -49,7 +49,7 @@ public record ServiceArea(
     return radiusM < ENDLESS || !xM.equals(ANY) || !yM.equals(ANY);
   }
 
-  boolean contains(Vec3 point, boolean wasInside) {
+  public boolean contains(Vec3 point, boolean wasInside) {
     var nearest = new Vec3(xM.clamp(point.x()), yM.clamp(point.y()), zM.clamp(point.z()));
     double beyondRadius = point.minus(centre).cross(Vec3.UP).norm() - radiusM;
     return Math.max(point.distanceTo(nearest), beyondRadius) <= (wasInside ? hysteresisM : 0);

@@ -1,6 +1,6 @@
 package dev.luxsteer.tracking;
 
-/** Tells when a tag's fixes have stopped, after which the last of them is all there is to go by. */
+/** Tells when a tag's fixes have stopped. */
 final class Silence {
   private static final double SHORTEST_S = 1.5;
   private static final double GAPS = 4;

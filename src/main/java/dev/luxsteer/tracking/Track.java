@@ -3,23 +3,16 @@ package dev.luxsteer.tracking;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
 
-/**
- * What is known of one tag. Height is filtered apart from x and y, because it is far less reliable
- * and a fix with a wild z usually has a good x and y.
- */
+/** What is known of one tag. */
 final class Track {
   private static final double LONGEST_LEAD_M = 0.5;
-
-  /** Where every fix costs a move anyway, each overshoot would cost one more. */
-  private static final double LONGEST_LED_GAP_S = 0.3;
 
   /** The last possible height outlives this long a run of impossible ones. */
   private static final double HEIGHT_MEMORY_S = 30;
 
   private final Storey storey;
   private final long bornAtNanos;
-  private final HorizontalFilter horizontal;
-  private final HeightFilter vertical;
+  private final PositionFilter filter;
   private Fix last;
   private long heardAtNanos;
   private double measuredAtS;
@@ -31,8 +24,7 @@ final class Track {
     bornAtNanos = nowNanos;
     last = first;
     heardAtNanos = nowNanos;
-    horizontal = new HorizontalFilter(across());
-    vertical = new HeightFilter(upward());
+    filter = new PositionFilter(first.user().position());
     rememberHeight(nowNanos);
   }
 
@@ -45,26 +37,22 @@ final class Track {
     measuredAtS += Math.max(0, fix.measuredAtNanos() - last.measuredAtNanos()) / 1e9;
     last = fix;
     heardAtNanos = nowNanos;
-    // The filters run without smoothing too, to tell whether the user is moving.
-    boolean placeBelieved = horizontal.update(across(), ageS(nowNanos));
-    boolean heightBelieved = vertical.update(upward(), ageS(nowNanos));
+    // The filter runs without smoothing too, to tell whether the user is moving.
+    filter.update(fix.user().position(), fix.user().errorM(), measuredAtS, ageS(nowNanos));
     rememberHeight(nowNanos);
-    return !fix.smoothing() || (placeBelieved && (heightBelieved || fix.heightM().isPresent()));
+    return !fix.smoothing()
+        || !(filter.doubtsPlace() || (filter.doubtsHeight() && fix.heightM().isEmpty()));
   }
 
   boolean isExpired(long nowNanos) {
     Timeout timeout = last.timeout();
     return nowNanos - heardAtNanos
-        >= (horizontal.isMoving() ? timeout.movingNanos() : timeout.restingNanos());
+        >= (filter.isMoving() ? timeout.movingNanos() : timeout.restingNanos());
   }
 
   /** Where the feed puts the tag, whether or not a receiver can be at that height. */
   Vec3 position(long nowNanos) {
-    if (!last.smoothing()) {
-      return last.user().position();
-    }
-    Vec3 place = horizontal.position(ageS(nowNanos));
-    return new Vec3(place.x(), place.y(), vertical.heightM(ageS(nowNanos)));
+    return last.smoothing() ? filter.position(ageS(nowNanos)) : last.user().position();
   }
 
   /** Whether the feed has given no height of late that a receiver in this room could have. */
@@ -86,8 +74,9 @@ final class Track {
    */
   User user(long nowNanos, double leadS, double horizonS) {
     Vec3 position = position(nowNanos);
-    Vec3 velocity = horizontal.velocity(ageS(nowNanos));
-    boolean led = last.smoothing() && horizontal.meanGapS() <= LONGEST_LED_GAP_S;
+    Vec3 velocity = filter.velocity(ageS(nowNanos));
+    // Where every fix costs a move anyway, each overshoot would cost one more.
+    boolean led = last.smoothing() && filter.meanGapS() <= Sample.QUICK_GAP_S;
     Vec3 lead = HorizontalFilter.shortened(velocity.times(led ? leadS : 0), LONGEST_LEAD_M);
     double zM = last.heightM().orElseGet(() -> servedHeightM(position, nowNanos));
     // A steady walk of length d lies d / √3 from its start in the mean square: d / √6 on each axis.
@@ -114,15 +103,6 @@ final class Track {
 
   private boolean isPossible(Vec3 position) {
     return storey.isPossible(position.z(), last.user().normal());
-  }
-
-  private Sample across() {
-    Vec3 fix = last.user().position();
-    return new Sample(new Vec3(fix.x(), fix.y(), 0), measuredAtS);
-  }
-
-  private Sample upward() {
-    return new Sample(new Vec3(0, 0, last.user().position().z()), measuredAtS);
   }
 
   private double ageS(long nowNanos) {

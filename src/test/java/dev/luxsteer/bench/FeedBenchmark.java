@@ -28,9 +28,9 @@ public final class FeedBenchmark {
   /** The part to run, or all; then the first seed. */
   public static void main(String[] args) {
     String part = args.length > 0 ? args[0] : "all";
-    if (!List.of("all", "resting", "walking", "room", "load").contains(part)
+    if (!List.of("all", "resting", "walking", "turning", "room", "load").contains(part)
         || (args.length > 1 && !args[1].matches("\\d{1,9}"))) {
-      System.err.println("usage: bench-feeds [all|resting|walking|room|load] [FIRST_SEED]");
+      System.err.println("usage: bench-feeds [all|resting|walking|turning|room|load] [FIRST_SEED]");
       System.exit(2);
     }
     int seed = args.length > 1 ? Integer.parseInt(args[1]) : 1;
@@ -39,6 +39,9 @@ public final class FeedBenchmark {
     }
     if (part.equals("all") || part.equals("walking")) {
       oneTag("walking", 1, seed);
+    }
+    if (part.equals("all") || part.equals("turning")) {
+      turning(seed);
     }
     if (part.equals("all") || part.equals("room")) {
       room(seed);
@@ -64,8 +67,8 @@ public final class FeedBenchmark {
         List<Result> raw = new ArrayList<>();
         for (int seed = firstSeed; seed < firstSeed + SEEDS; seed++) {
           var scenario = new FeedScenario(seed, 1, walkers, hz < 1 ? 900 : 180);
-          filtered.add(scenario.replay(noise, hz, seed % 2 == 0, ""));
-          raw.add(scenario.replay(noise, hz, seed % 2 == 0, FeedScenario.UNFILTERED));
+          filtered.add(scenario.replay(noise, hz, seed % 2 == 0, noise.feed(true)));
+          raw.add(scenario.replay(noise, hz, seed % 2 == 0, noise.feed(false)));
         }
         printCell(Result.mean(filtered), Result.mean(raw));
       }
@@ -87,6 +90,33 @@ public final class FeedBenchmark {
         worse ? "!" : " ");
   }
 
+  private static void turning(int firstSeed) {
+    System.out.println(
+        "A walker at 2.5 Hz who turns: cm of error, mean and worst, each filtered / with smoothing: false");
+    for (FeedNoise noise :
+        List.of(FeedNoise.NONE, FeedNoise.WHITE, FeedNoise.CLEAR, FeedNoise.BLOCKED)) {
+      Function<Boolean, Result> run =
+          smoothing ->
+              Result.mean(
+                  IntStream.range(firstSeed, firstSeed + SEEDS)
+                      .mapToObj(
+                          seed ->
+                              FeedScenario.turning(seed, 180)
+                                  .replay(noise, 2.5, seed % 2 == 0, noise.feed(smoothing)))
+                      .toList());
+      Result filtered = run.apply(true);
+      Result raw = run.apply(false);
+      System.out.printf(
+          Locale.ROOT,
+          "%-27s| %.0f / %.0f | %.0f / %.0f%n",
+          noise.label,
+          100 * filtered.errorM(),
+          100 * raw.errorM(),
+          100 * filtered.worstErrorM(),
+          100 * raw.worstErrorM());
+    }
+  }
+
   private static void room(int firstSeed) {
     System.out.println(
         "Two of six walking at 10 Hz: share of the ideal rate and re-steers a minute, each filtered / with smoothing: false");
@@ -96,12 +126,11 @@ public final class FeedBenchmark {
             .toList();
     Result ideal = Result.mean(scenarios.stream().map(FeedScenario::ideal).toList());
     for (FeedNoise noise : FeedNoise.values()) {
-      String feed = "feeds: [{error_m: " + noise.errorM + ", smoothing: %s}]";
       Function<Boolean, Result> run =
           smoothing ->
               Result.mean(
                   scenarios.stream()
-                      .map(s -> s.replay(noise, 10, false, feed.formatted(smoothing)))
+                      .map(s -> s.replay(noise, 10, false, noise.feed(smoothing, true)))
                       .toList());
       Result filtered = run.apply(true);
       Result raw = run.apply(false);

@@ -7,8 +7,8 @@ import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The errors of positioning systems. All but the first two follow recordings of DWM1001 and Pozyx
- * tags, which docs/tracking.md describes.
+ * The errors of positioning systems. Those from {@link #CLEAR} to {@link #FAR_RUNS} follow
+ * recordings of DWM1001 and Pozyx tags, which docs/tracking.md describes.
  */
 enum FeedNoise {
   NONE("none", 0),
@@ -19,7 +19,12 @@ enum FeedNoise {
   ONE_SIDED("one-sided, 12 cm", 0.1),
   HOPPING("hops of 30 cm", 0.1),
   WANDERING_HEIGHT("z wanders 40 cm, and flips", 0.03),
-  FAR_RUNS("runs 25 m off", 0.03);
+  FAR_RUNS("runs 25 m off", 0.03),
+  RADAR("30 cm, stated", 0.3),
+  LASTING_RADAR("30 cm for 5 s, stated", 0.3),
+  WHITE_BLUETOOTH("white, 1 m, stated", 1),
+  BLUETOOTH("1 m, stated", 1),
+  LASTING_BLUETOOTH("1 m for 5 s, stated", 1);
 
   final String label;
 
@@ -31,13 +36,28 @@ enum FeedNoise {
     this.label = label;
   }
 
+  /** The feed's settings. It states the error only of the noises whose labels say so. */
+  String feed(boolean smoothing) {
+    return feed(smoothing, label.endsWith("stated"));
+  }
+
+  String feed(boolean smoothing, boolean statesError) {
+    return "feeds: [{error_m: %s, smoothing: %s}]".formatted(statesError ? errorM : 0, smoothing);
+  }
+
   /** One tag's error at times that do not decrease. */
   DoubleFunction<Vec3> tag(Random random) {
     double azimuthDeg = random.nextDouble(360);
     Vec3 along = Vec3.fromAngles(0, azimuthDeg);
     Vec3 across = Vec3.fromAngles(0, azimuthDeg + 90);
     // From 0.7 to 0.9 of an error is left after 0.1 s.
-    double memoryS = -0.1 / Math.log(random.nextDouble(0.7, 0.9));
+    double usualMemoryS = -0.1 / Math.log(random.nextDouble(0.7, 0.9));
+    double memoryS =
+        switch (this) {
+          case LASTING_RADAR, LASTING_BLUETOOTH -> 5;
+          case WHITE_BLUETOOTH -> 1e-6;
+          default -> usualMemoryS;
+        };
     DoubleUnaryOperator a = correlated(memoryS, random);
     DoubleUnaryOperator b = correlated(memoryS, random);
     DoubleUnaryOperator c = correlated(memoryS, random);
@@ -61,6 +81,8 @@ enum FeedNoise {
         case WANDERING_HEIGHT ->
             clear.plus(up.times(0.35)).plus(Vec3.UP.times(glitch.test(timeS) ? 3 : 0));
         case FAR_RUNS -> clear.plus(along.times(glitch.test(timeS) ? 25 : 0));
+        case RADAR, LASTING_RADAR, WHITE_BLUETOOTH, BLUETOOTH, LASTING_BLUETOOTH ->
+            first.plus(second).times(errorM);
       };
     };
   }

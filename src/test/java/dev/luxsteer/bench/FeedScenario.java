@@ -36,7 +36,6 @@ final class FeedScenario {
   private static final int TICKS_PER_SCORE = 5;
   private static final String ROOM = "position: [4, 4, 4]\nbeams: [{id: b1}, {id: b2}, {id: b3}]\n";
   private static final String EAGER = "trigger: {distance_m: 0, min_gain: 0, min_interval_ms: 0}\n";
-  static final String UNFILTERED = "feeds: [{smoothing: false}]\n";
   private static final Instant START = Instant.parse("2026-01-01T10:00:00Z");
 
   /**
@@ -44,13 +43,15 @@ final class FeedScenario {
    *
    * @param movesPerMinute after the first, which serves the people as they appear
    * @param errorM the mean distance from a user to where the plan in force has them
+   * @param worstErrorM the largest such distance
    * @param rateBps the geometric mean over users at their true positions, averaged over time
    */
-  record Result(double movesPerMinute, double errorM, double rateBps) {
+  record Result(double movesPerMinute, double errorM, double worstErrorM, double rateBps) {
     static Result mean(List<Result> results) {
       return new Result(
           results.stream().mapToDouble(Result::movesPerMinute).average().orElseThrow(),
           results.stream().mapToDouble(Result::errorM).average().orElseThrow(),
+          results.stream().mapToDouble(Result::worstErrorM).average().orElseThrow(),
           results.stream().mapToDouble(Result::rateBps).average().orElseThrow());
     }
   }
@@ -62,16 +63,28 @@ final class FeedScenario {
   private final List<List<Vec3>> truth = new ArrayList<>();
 
   FeedScenario(long seed, int people, int walkers, double seconds) {
+    this(seed, people, walkers, seconds, 10);
+  }
+
+  private FeedScenario(long seed, int people, int walkers, double seconds, double longestStopS) {
     this.seed = seed;
     this.seconds = seconds;
     var random = new Random(seed * 0x9E3779B97F4A7C15L);
     int ticks = (int) (seconds / TICK_S) + 1;
     for (int i = 0; i < people; i++) {
-      truth.add(i < walkers ? walk(ticks, random) : Collections.nCopies(ticks, anywhere(random)));
+      truth.add(
+          i < walkers
+              ? walk(ticks, longestStopS, random)
+              : Collections.nCopies(ticks, anywhere(random)));
     }
   }
 
-  private static List<Vec3> walk(int ticks, Random random) {
+  /** One walker who turns at each point, and never stops. */
+  static FeedScenario turning(long seed, double seconds) {
+    return new FeedScenario(seed, 1, 1, seconds, TICK_S);
+  }
+
+  private static List<Vec3> walk(int ticks, double longestStopS, Random random) {
     List<Vec3> path = new ArrayList<>();
     Vec3 from = anywhere(random);
     while (path.size() < ticks) {
@@ -82,7 +95,7 @@ final class FeedScenario {
       }
       path.addAll(
           Collections.nCopies(
-              random.nextBoolean() ? 0 : (int) (random.nextDouble(10) / TICK_S), to));
+              random.nextBoolean() ? 0 : (int) (random.nextDouble(longestStopS) / TICK_S), to));
       from = to;
     }
     return path;
@@ -105,7 +118,7 @@ final class FeedScenario {
 
   /** The yardstick: exact fixes ten times a second, and a move for each. */
   Result ideal() {
-    return replay(FeedNoise.NONE, 10, false, EAGER + UNFILTERED);
+    return replay(FeedNoise.NONE, 10, false, EAGER + FeedNoise.NONE.feed(false));
   }
 
   /** An uneven feed's gaps vary by half their mean, and it loses a tenth of its fixes. */
@@ -150,7 +163,11 @@ final class FeedScenario {
       rateBps.accept(
           fairRateBps(planner.score(setup.beams(), decision.plan(), List.copyOf(users.values()))));
     }
-    return new Result((plans.moves - 1) * 60 / seconds, errorM.getAverage(), rateBps.getAverage());
+    return new Result(
+        (plans.moves - 1) * 60 / seconds,
+        errorM.getAverage(),
+        errorM.getMax(),
+        rateBps.getAverage());
   }
 
   /** Over everyone, so that leaving someone in the dark is no gain. */

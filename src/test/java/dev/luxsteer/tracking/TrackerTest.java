@@ -285,4 +285,32 @@ class TrackerTest {
     assertThat(users.get(0).errorM()).isCloseTo(Math.sqrt(0.01 + 0.36 / 6), within(0.005));
     assertThat(users.get(1).errorM()).isEqualTo(0.1);
   }
+
+  @Test
+  void aSlowWalkerIsNotCarriedPastATurn() {
+    for (int step = 0; step <= 20; step++) {
+      pass(0.4);
+      var place = new Vec3(0.5 * Math.min(step, 20 - step), 3, 0.85);
+      tracker.update(
+          new Fix(new User("a", place, Vec3.UP).withErrorM(0.1), nowNanos, true, timeoutNanos),
+          nowNanos);
+      if (step > 2) {
+        assertThat(position()).isEqualTo(place);
+      }
+    }
+  }
+
+  @Test
+  void aFeedThatIsFarQuieterThanItStatesIsFollowedClosely() {
+    var random = new Random(1);
+    for (int step = -150; step <= 20; step++) {
+      pass(0.2);
+      Vec3 place = DESK.plus(new Vec3(0.2 * Math.max(0, step), 0, 0));
+      Vec3 fix = place.plus(new Vec3(random.nextGaussian(), random.nextGaussian(), 0).times(0.05));
+      tracker.update(
+          new Fix(new User("a", fix, Vec3.UP).withErrorM(1), nowNanos, true, timeoutNanos),
+          nowNanos);
+      assertThat(position().distanceTo(place)).isLessThan(1);
+    }
+  }
 }
