@@ -27,7 +27,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.LongStream;
+import java.util.stream.Stream;
 
 /**
  * Sorts messages by topic, gathers what they say into the control cycle's input, and runs the
@@ -125,6 +125,7 @@ public final class AccessPoint {
   public Result cycle(long nowNanos, RigState devices) {
     AccessPointSettings now = settings;
     operator.serve(now.control(), cycle::settings, nowNanos);
+    OptionalLong joinAtNanos = feeds.join(nowNanos);
     Presence tracked = tracker.snapshot(nowNanos, cycle.state().horizonS());
     if (!keepingUsers || tracked.users().size() >= presence.users().size()) {
       presence = tracked;
@@ -141,7 +142,8 @@ public final class AccessPoint {
                 operator.overrides()),
             this::command);
     OptionalLong wakeAtNanos =
-        LongStream.concat(output.wakeAtNanos().stream(), operator.wakeAtNanos(nowNanos).stream())
+        Stream.of(output.wakeAtNanos(), operator.wakeAtNanos(nowNanos), joinAtNanos)
+            .flatMapToLong(OptionalLong::stream)
             .min();
     var own = new Presence(output.users(), presence.leftOut(), presence.leftOutCount());
     return new Result(nowNanos, output, own, wakeAtNanos);

@@ -10,15 +10,19 @@ import dev.luxsteer.feed.decoder.Payloads;
 import dev.luxsteer.feed.decoder.Reading;
 import dev.luxsteer.feed.decoder.Topic;
 import dev.luxsteer.feed.decoder.TopicFilter;
+import dev.luxsteer.feed.mapping.AxisDecoder;
+import dev.luxsteer.feed.mapping.AxisJoiner;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.text.Text;
 import dev.luxsteer.tracking.Fix;
 import dev.luxsteer.tracking.Timeout;
 import dev.luxsteer.tracking.Tracker;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -28,6 +32,8 @@ final class Feed {
   private final Tracker tracker;
   private final Tags tags;
   private final Decoder decoder;
+  private final List<String> decoderDoubts = new ArrayList<>();
+  private final Optional<AxisJoiner<Message>> joiner;
   private final Plausibility plausibility;
   private final ConfigDoubts doubts;
   private final FeedCounters counters;
@@ -36,12 +42,16 @@ final class Feed {
     this.settings = settings;
     this.tracker = tracker;
     this.tags = tags;
-    decoder = settings.decoder().start();
+    counters = new FeedCounters(settings, log);
+    decoder = settings.decoder().start(decoderDoubts::add);
+    joiner =
+        decoder instanceof AxisDecoder axes
+            ? Optional.of(new AxisJoiner<>(axes))
+            : Optional.empty();
     plausibility = new Plausibility(settings.frame(), tracker.settings());
     doubts =
         new ConfigDoubts(
             settings.selection(), settings.format() == Format.JSON ? decoder.details() : Set.of());
-    counters = new FeedCounters(settings, log);
   }
 
   FeedSettings settings() {
@@ -56,23 +66,44 @@ final class Feed {
   boolean accept(Topic topic, Message message, long nowNanos) {
     counters.message();
     Consumer<DropException> drops = drop -> counters.drop(drop, message.topic(), nowNanos);
-    List<Reading> readings;
+    boolean changed = false;
     try {
-      readings =
-          decoder.read(topic, Payloads.text(message.payload(), Message.MAX_PAYLOAD_BYTES), drops);
+      String payload = Payloads.text(message.payload(), Message.MAX_PAYLOAD_BYTES);
+      if (joiner.isPresent()) {
+        changed = join(nowNanos);
+        joiner.get().add(topic, payload, message.withoutPayload(), nowNanos);
+        return true; // The cycle must learn when to come back for it.
+      }
+      for (Reading reading : decoder.read(topic, payload, drops)) {
+        changed |= applyOrDrop(reading, message, nowNanos);
+      }
     } catch (DropException drop) {
       drops.accept(drop);
+    }
+    decoderDoubts.forEach(doubt -> counters.warn(doubt, doubt, nowNanos));
+    decoderDoubts.clear();
+    return changed;
+  }
+
+  /** Applies the coordinates that have waited long enough for each other, and says if any had. */
+  boolean join(long nowNanos) {
+    List<AxisJoiner.Joined<Message>> due = joiner.map(it -> it.take(nowNanos)).orElse(List.of());
+    due.forEach(joined -> applyOrDrop(joined.reading(), joined.message(), nowNanos));
+    return !due.isEmpty();
+  }
+
+  /** How long until there is something to {@link #join}. */
+  OptionalLong joinInNanos(long nowNanos) {
+    return joiner.map(it -> it.waitNanos(nowNanos)).orElse(OptionalLong.empty());
+  }
+
+  private boolean applyOrDrop(Reading reading, Message message, long nowNanos) {
+    try {
+      return apply(reading, message, nowNanos);
+    } catch (DropException drop) {
+      counters.drop(drop, message.topic(), nowNanos);
       return false;
     }
-    boolean changed = false;
-    for (Reading reading : readings) {
-      try {
-        changed |= apply(reading, message, nowNanos);
-      } catch (DropException drop) {
-        drops.accept(drop);
-      }
-    }
-    return changed;
   }
 
   /** Takes an earlier fix, perhaps another feed's, as if it had come to this feed as it is now. */
@@ -139,6 +170,9 @@ final class Feed {
       throw DropReason.LOW_QUALITY.because("its quality is too low");
     }
     plausibility.requireInRange(reading, position);
+    tag.lastFix()
+        .flatMap(last -> SharedIds.doubt(last, heard, errorM))
+        .ifPresent(doubt -> warnOnce(heard, tag, "shared", doubt));
     long measuredAtNanos = measuredAtNanos(heard, tag);
     tag.remember(heard);
     if (!selection.isOnFloor(reading)) {

@@ -21,6 +21,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * One entry of the {@code feeds} list.
@@ -109,6 +110,28 @@ public record FeedSettings(
       throw feed.error("topic", "this feed needs a topic; add one");
     }
     return topics;
+  }
+
+  /** The height that replaces every z, if there is one. */
+  public OptionalDouble heightM() {
+    return frame.heightM();
+  }
+
+  /** The same feed, with each fix taken as it is. */
+  public FeedSettings unsmoothed() {
+    return new FeedSettings(
+        name,
+        format,
+        topics,
+        decoder,
+        frame,
+        selection,
+        idPrefix,
+        errorM,
+        false,
+        timeoutNanos,
+        timeoutIsFixed,
+        trustRetained);
   }
 
   Optional<Topic> match(List<String> levels) {

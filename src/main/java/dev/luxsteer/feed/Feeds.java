@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
@@ -100,6 +101,18 @@ public final class Feeds {
       }
     }
     return changed;
+  }
+
+  /**
+   * Gives the tracker the coordinates that arrived apart and have waited long enough.
+   *
+   * @return when to call again, if more of them wait
+   */
+  public synchronized OptionalLong join(long nowNanos) {
+    feeds.forEach(feed -> feed.join(nowNanos));
+    return feeds.stream().flatMapToLong(feed -> feed.joinInNanos(nowNanos).stream()).min().stream()
+        .map(waitNanos -> nowNanos + waitNanos)
+        .findAny();
   }
 
   /** As of the last message. */

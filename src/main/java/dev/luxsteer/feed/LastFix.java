@@ -11,6 +11,6 @@ import dev.luxsteer.feed.decoder.Reading;
 record LastFix(
     FeedSettings feed, String userId, Reading.Position reading, Message message, long atNanos) {
   LastFix {
-    message = new Message(message.topic(), new byte[0], message.retained(), message.receivedAt());
+    message = message.withoutPayload();
   }
 }

@@ -11,4 +11,9 @@ import java.time.Instant;
 @SuppressWarnings("ArrayRecordComponent") // Handed on without a copy, and never compared.
 public record Message(String topic, byte[] payload, boolean retained, Instant receivedAt) {
   public static final int MAX_PAYLOAD_BYTES = 256 * 1024;
+
+  /** For keeping. */
+  Message withoutPayload() {
+    return new Message(topic, new byte[0], retained, receivedAt);
+  }
 }

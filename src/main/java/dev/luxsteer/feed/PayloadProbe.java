@@ -4,9 +4,13 @@ import dev.luxsteer.feed.decoder.DropException;
 import dev.luxsteer.feed.decoder.Reading;
 import dev.luxsteer.feed.decoder.Topic;
 import dev.luxsteer.feed.decoder.TopicFilter;
+import dev.luxsteer.feed.mapping.AxisDecoder;
+import dev.luxsteer.optics.Vec3;
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -41,6 +45,13 @@ public final class PayloadProbe {
         .max(Comparator.naturalOrder());
   }
 
+  /** Where each tag of a message is, in its sender's units. */
+  public Map<String, Vec3> pointsIn(String topic, String payload) {
+    Map<String, Vec3> points = new LinkedHashMap<>();
+    positions(topic, payload).forEach(fix -> points.put(fix.id(), fix.point()));
+    return points;
+  }
+
   private List<Reading.Position> positions(String topic, String payload) {
     List<String> levels = TopicFilter.split(topic);
     return feeds.stream()
@@ -58,5 +69,13 @@ public final class PayloadProbe {
     } catch (DropException drop) {
       return List.of(); // The replay counts it.
     }
+  }
+
+  /** The topic filter of the first feed whose coordinates come apart. */
+  public Optional<String> axisTopic() {
+    return feeds.stream()
+        .filter(feed -> feed.decoder() instanceof AxisDecoder)
+        .map(feed -> feed.topics().get(0).text())
+        .findFirst();
   }
 }

@@ -30,6 +30,13 @@ public final class DecoderFuzzer {
               omits_zeros: true
               fields: {x: /0, y: /1, z: /2, time: /3, normal: /4, quality: /5/a=b}
             - {format: json, topic: a/+, zero_is_gone: true, fields: {list: '', x: [/l, /r], y: /y}}
+            - {format: json, topic: a/+, pattern: '(?P<x>\\S+) (?P<y>\\S+)', fields: {x: /x, y: /y}}
+            - format: json
+              topic: a/+
+              complete: true
+              ids_per_topic: true
+              gone: [{field: /on, is: false}]
+              fields: {list: /l, id: /0, x: /1, y: /2, time: /t}
             - {format: json, topic: a/+, axis_suffixes: {x: b, y: c}}
           """);
   private static final TrackingSettings TRACKING =
@@ -53,6 +60,7 @@ public final class DecoderFuzzer {
       var message = new Message("a/b", payload, input[start] < 0, FeedFixture.START);
       for (Feed feed : feeds) {
         feed.accept(topic, message, nowNanos);
+        feed.join(nowNanos);
       }
       tracker.snapshot(nowNanos).users().forEach(DecoderFuzzer::requireSound);
     }

@@ -80,6 +80,7 @@ final class FeedFixture {
   }
 
   List<User> users() {
+    feeds.join(nowNanos);
     return tracker.snapshot(nowNanos).users();
   }
 

@@ -69,6 +69,11 @@ final class FeedDraw {
               "list", "id", "x", "y", "z", "normal", "time", "quality", error, "floor", "source")) {
         fields.put(name, "/" + name);
       }
+      draw.flag(feed, "complete", 0.5);
+      draw.flag(feed, "ids_per_topic", 0.5);
+      if (draw.chance(0.5)) {
+        feed.put("pattern", "(?P<x>\\d+) (?P<y>\\d+)");
+      }
       feed.set("require", Draw.json("[{'field': '/state', 'is': 'fixed'}]"));
       feed.set("gone", Draw.json("[{'field': '/state', 'is': 'lost'}]"));
     }

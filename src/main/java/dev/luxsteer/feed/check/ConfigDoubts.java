@@ -15,9 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Notices from a feed's fixes that its config may not do what was meant. Each doubt comes once. */
 public final class ConfigDoubts {
-  /** A detail that this many fixes lacked is not going to come. */
-  private static final int FIXES_TO_WAIT = 20;
-
   private final Selection selection;
   private final Map<Detail, String> awaited = new EnumMap<>(Detail.class);
   private final Map<Detail, String> firstNames = new EnumMap<>(Detail.class);
@@ -35,7 +32,7 @@ public final class ConfigDoubts {
   public List<String> raisedBy(Reading.Position fix) {
     List<String> doubts = new ArrayList<>();
     awaited.keySet().removeIf(detail -> detail.isIn(fix));
-    if (++fixes == FIXES_TO_WAIT) {
+    if (++fixes == Detail.FIXES_TO_WAIT) {
       awaited.forEach(
           (detail, key) ->
               doubts.add(

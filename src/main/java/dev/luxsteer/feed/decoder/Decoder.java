@@ -17,8 +17,12 @@ public interface Decoder {
   /** What its fixes can state. */
   Set<Detail> details();
 
-  /** The decoder for one running feed, which may remember earlier messages. */
-  default Decoder start() {
+  /**
+   * The decoder for one running feed, which may remember earlier messages.
+   *
+   * @param doubts hears, once for each, of settings that the messages suggest are wrong
+   */
+  default Decoder start(Consumer<String> doubts) {
     return this;
   }
 

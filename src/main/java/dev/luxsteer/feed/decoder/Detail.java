@@ -12,6 +12,9 @@ public enum Detail {
   FLOOR(fix -> fix.floor() != null),
   SOURCE(fix -> fix.source() != null);
 
+  /** What this many fixes have lacked is not going to come. */
+  public static final int FIXES_TO_WAIT = 10;
+
   @SuppressWarnings("ImmutableEnumChecker") // The lambdas capture nothing.
   private final Predicate<Reading.Position> test;
 

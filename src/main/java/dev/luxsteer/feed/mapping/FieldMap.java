@@ -91,31 +91,38 @@ record FieldMap(Map<Field, List<Pointer>> pointers, boolean omitsZeros) {
         .allMatch(x -> x.path().mayMatchElement() && x.path().tail().matches());
   }
 
-  /** A missing node if the field is not mapped, or not in the entry. */
-  JsonNode find(Field field, JsonNode entry) {
-    JsonNode member = lookUp(field, entry);
-    // An entry with no coordinate at all is some other message, not a tag at the origin.
-    boolean omitted =
-        omitsZeros
-            && member.isMissingNode()
-            && has(field)
-            && AXES.contains(field)
-            && hasCoordinate(entry);
-    return omitted ? IntNode.valueOf(0) : member;
+  /**
+   * A missing node if the field is not mapped, or not there. Coordinates beside a list are the
+   * sensor's own, so they are looked for in the entry alone.
+   */
+  JsonNode find(Field field, MappedEntry entry) {
+    return AXES.contains(field)
+        ? coordinate(field, entry.node())
+        : pointers.getOrDefault(field, List.of()).stream()
+            .map(entry::find)
+            .findFirst()
+            .orElse(MissingNode.getInstance());
   }
 
-  JsonNode require(Field field, JsonNode entry) {
+  JsonNode require(Field field, MappedEntry entry) {
     JsonNode member = find(field, entry);
     if (member.isMissingNode()) {
-      Members.refuseDegrees(entry, member);
+      Members.refuseDegrees(entry.node(), member);
       throw DropReason.MALFORMED.because(
-          "fields." + field.key() + " finds nothing in " + Text.quote(entry.toString()));
+          "fields." + field.key() + " finds nothing in " + Text.quote(entry.node().toString()));
     }
     return member;
   }
 
-  boolean hasCoordinate(JsonNode entry) {
-    return AXES.stream().anyMatch(axis -> !lookUp(axis, entry).isMissingNode());
+  JsonNode coordinate(Field axis, JsonNode entry) {
+    JsonNode member = lookUp(axis, entry);
+    // An entry with no coordinate at all is some other message, not a tag at the origin.
+    boolean omitted =
+        omitsZeros
+            && member.isMissingNode()
+            && has(axis)
+            && AXES.stream().anyMatch(other -> !lookUp(other, entry).isMissingNode());
+    return omitted ? IntNode.valueOf(0) : member;
   }
 
   private JsonNode lookUp(Field field, JsonNode entry) {
