@@ -5,7 +5,6 @@ import dev.luxsteer.input.CsvTable.Need;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,9 +21,11 @@ import org.apache.commons.csv.CSVRecord;
 /**
  * A line read as a header.
  *
+ * @param namesAll whether it has a title for every cell of a row
  * @param places for each wanted column, the cells that bear its best name
  */
-record CsvHeader(char delimiter, List<String> titles, Map<Column, List<Integer>> places) {
+record CsvHeader(
+    char delimiter, List<String> titles, boolean namesAll, Map<Column, List<Integer>> places) {
   private static final int MAX_CHARACTERS = 1 << 16;
   private static final Pattern BLANKS = Pattern.compile("[ \\t]+");
   private static final Pattern UNIT = Pattern.compile("[(\\[/].*");
@@ -36,7 +37,7 @@ record CsvHeader(char delimiter, List<String> titles, Map<Column, List<Integer>>
   static CsvHeader of(String line, List<Column> columns) {
     String bare = line.length() > MAX_CHARACTERS ? "" : line.replaceFirst("^\\s*[#%]+[ \\t]*", "");
     return Stream.of(',', ';', '\t', '|', ' ')
-        .map(delimiter -> of(delimiter, split(bare, delimiter).orElse(List.of()), columns))
+        .map(delimiter -> of(delimiter, split(bare, delimiter).orElse(List.of()), true, columns))
         .min(
             Comparator.comparingInt((CsvHeader header) -> header.missing().size())
                 .thenComparingInt(header -> header.lacks(Need.USUAL).size()))
@@ -48,15 +49,14 @@ record CsvHeader(char delimiter, List<String> titles, Map<Column, List<Integer>>
     for (char delimiter : new char[] {';', '\t', '|', ',', ' '}) {
       int cells = split(row, delimiter).map(List::size).orElse(0);
       if (cells >= titles.size()) {
-        List<String> padded = new ArrayList<>(titles);
-        padded.addAll(Collections.nCopies(cells - titles.size(), ""));
-        return Optional.of(of(delimiter, padded, columns));
+        return Optional.of(of(delimiter, titles, false, columns));
       }
     }
     return Optional.empty();
   }
 
-  private static CsvHeader of(char delimiter, List<String> titles, List<Column> columns) {
+  private static CsvHeader of(
+      char delimiter, List<String> titles, boolean namesAll, List<Column> columns) {
     Map<Column, List<Integer>> places = new LinkedHashMap<>();
     for (Column column : columns) {
       places.put(
@@ -67,7 +67,7 @@ record CsvHeader(char delimiter, List<String> titles, Map<Column, List<Integer>>
               .findFirst()
               .orElse(List.of()));
     }
-    return new CsvHeader(delimiter, titles, places);
+    return new CsvHeader(delimiter, titles, namesAll, places);
   }
 
   private static List<Integer> find(String name, List<String> titles) {
@@ -117,7 +117,7 @@ record CsvHeader(char delimiter, List<String> titles, Map<Column, List<Integer>>
   Optional<String> ambiguity() {
     return places.entrySet().stream()
         .filter(entry -> entry.getValue().size() > 1)
-        .map(entry -> "more than one column is called " + entry.getKey().name() + "; keep one")
+        .map(entry -> "more than one column is called " + entry.getKey().name())
         .findFirst();
   }
 

@@ -17,23 +17,16 @@ public final class CsvRow {
   private final long line;
   private final CsvHeader header;
   private final List<String> cells;
-  private final boolean unterminated;
 
-  CsvRow(String source, long line, CsvHeader header, List<String> cells, boolean unterminated) {
+  CsvRow(String source, long line, CsvHeader header, List<String> cells) {
     this.source = source;
     this.line = line;
     this.header = header;
     this.cells = cells;
-    this.unterminated = unterminated;
   }
 
   public long line() {
     return line;
-  }
-
-  /** Whether the file ends in this row with no line break, as it does when it was cut short. */
-  public boolean isUnterminated() {
-    return unterminated;
   }
 
   public InputException error(String problem) {
@@ -44,6 +37,11 @@ public final class CsvRow {
   public boolean has(Column column) {
     int place = header.place(column);
     return place >= 0 && place < cells.size() && !cells.get(place).isEmpty();
+  }
+
+  /** A cell as it stands; empty if there is none. */
+  public String cell(Column column) {
+    return has(column) ? cells.get(header.place(column)) : "";
   }
 
   /** What the header calls a column; empty if the table lacks it. */
@@ -67,7 +65,8 @@ public final class CsvRow {
   }
 
   public String text(Column column) {
-    if (cells.stream().skip(header.titles().size()).anyMatch(cell -> !cell.isEmpty())) {
+    if (header.namesAll()
+        && cells.stream().skip(header.titles().size()).anyMatch(cell -> !cell.isEmpty())) {
       throw error(
           "the row has more cells than the header"
               + (header.delimiter() == ',' ? "; write decimals with a point, not a comma" : ""));
@@ -105,6 +104,10 @@ public final class CsvRow {
       throw error(column.name() + " is " + numeral + "; use " + bounds.describe());
     }
     return value;
+  }
+
+  public List<String> cells() {
+    return List.copyOf(cells);
   }
 
   /** How many columns the header has. */

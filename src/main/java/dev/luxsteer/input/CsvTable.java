@@ -4,6 +4,8 @@ import dev.luxsteer.text.Text;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -16,6 +18,7 @@ import java.util.regex.Pattern;
  */
 public final class CsvTable {
   private static final int MAX_LINES_ABOVE_HEADER = 100;
+  private static final int MAX_LINES_IN_ROW = 100;
 
   /** A row that starts with a spreadsheet's error, such as #N/A or #DIV/0!, is no comment. */
   private static final Pattern COMMENT = Pattern.compile("\\s*#(?!N/A|[A-Z/0]+[!?]|##+[,;\\t|])");
@@ -50,12 +53,25 @@ public final class CsvTable {
     }
   }
 
+  /** Where the parts of a table go. */
+  public interface Listener {
+    void row(CsvRow row);
+
+    /** A line above the header, or above the first row of a table that is read without one. */
+    default void title(String line) {}
+
+    /** A line that cannot be split into cells. */
+    default void damaged(InputException problem) {
+      throw problem;
+    }
+  }
+
   private CsvTable() {}
 
   /** Reads a file, or standard input for {@code -}. Every fault is an {@link InputException}. */
   public static void read(Path file, List<Column> columns, Consumer<CsvRow> eachRow) {
     try (BufferedReader text = TextFiles.open(file)) {
-      read(new LineReader(TextFiles.name(file), text), columns, comment -> {}, "", eachRow);
+      read(new LineReader(TextFiles.name(file), text), columns, "", eachRow::accept);
     } catch (IOException e) {
       throw InputException.of(TextFiles.name(file), e);
     }
@@ -64,16 +80,11 @@ public final class CsvTable {
   /**
    * Like the other, for lines that are already open.
    *
-   * @param title gets the lines above the header
    * @param advice ends the complaint about a missing header
    */
   public static void read(
-      LineReader lines,
-      List<Column> columns,
-      Consumer<String> title,
-      String advice,
-      Consumer<CsvRow> eachRow) {
-    readRows(lines, findHeader(lines, columns, title, advice), eachRow);
+      LineReader lines, List<Column> columns, String advice, Listener listener) {
+    readRows(lines, findHeader(lines, columns, listener::title, advice), listener);
   }
 
   /**
@@ -81,19 +92,15 @@ public final class CsvTable {
    * at the first line that has a number in a required column.
    */
   public static void readAs(
-      LineReader lines,
-      List<String> titles,
-      List<Column> columns,
-      Consumer<String> title,
-      Consumer<CsvRow> eachRow) {
+      LineReader lines, List<String> titles, List<Column> columns, Listener listener) {
     for (String line; lines.number() < MAX_LINES_ABOVE_HEADER && (line = lines.next()) != null; ) {
       Optional<CsvHeader> header = CsvHeader.above(line, titles, columns);
       if (header.isPresent() && isRow(line) && holdsNumber(header.get(), line, columns)) {
         lines.pushBack(line);
-        readRows(lines, header.get(), eachRow);
+        readRows(lines, header.get(), listener);
         return;
       }
-      title.accept(line);
+      listener.title(line);
     }
     throw InputException.at(
         lines.source(),
@@ -101,6 +108,11 @@ public final class CsvTable {
         "no row has the columns "
             + Text.printable(String.join(",", titles))
             + "; name one for each cell, and write - for a cell to skip");
+  }
+
+  /** Whether a line names every required column. */
+  public static boolean isHeader(String line, List<Column> columns) {
+    return CsvHeader.of(line, columns).missing().isEmpty();
   }
 
   private static boolean holdsNumber(CsvHeader header, String line, List<Column> columns) {
@@ -111,15 +123,21 @@ public final class CsvTable {
             .anyMatch(column -> NUMBER.matcher(cells.get(header.place(column))).lookingAt());
   }
 
-  private static void readRows(LineReader lines, CsvHeader header, Consumer<CsvRow> eachRow) {
+  private static void readRows(LineReader lines, CsvHeader header, Listener listener) {
     for (String line; (line = lines.next()) != null; ) {
       long number = lines.number();
       if (COMMENT.matcher(line).lookingAt()) {
         continue;
       }
-      List<String> cells = cells(header, line, lines);
+      List<String> cells;
+      try {
+        cells = cells(header, line, lines);
+      } catch (InputException e) {
+        listener.damaged(e);
+        continue;
+      }
       if (!cells.stream().allMatch(String::isEmpty) && !cells.equals(header.titles())) {
-        eachRow.accept(new CsvRow(lines.source(), number, header, cells, !lines.wasTerminated()));
+        listener.row(new CsvRow(lines.source(), number, header, cells));
       }
     }
   }
@@ -129,7 +147,6 @@ public final class CsvTable {
     CsvHeader best = CsvHeader.of("", columns);
     long bestLine = 1;
     for (String line; lines.number() < MAX_LINES_ABOVE_HEADER && (line = lines.next()) != null; ) {
-      requireWhole(lines, lines.number());
       CsvHeader header = CsvHeader.of(line, columns);
       boolean complete = header.missing().isEmpty();
       // A title may mention x and y too, so the search goes on until the rows begin.
@@ -148,7 +165,9 @@ public final class CsvTable {
       title.accept(line);
     }
     Optional<String> problem =
-        best.missing().isEmpty() ? best.ambiguity() : Optional.of(complaint(best, columns));
+        best.missing().isEmpty()
+            ? best.ambiguity().map(text -> advice.isEmpty() ? text + "; keep one" : text)
+            : Optional.of(complaint(best, columns));
     if (problem.isPresent()) {
       throw InputException.at(lines.source(), bestLine, problem.get() + advice);
     }
@@ -171,23 +190,18 @@ public final class CsvTable {
         + (near ? "; this one lacks " + String.join(", ", best.missing()) : "");
   }
 
-  private static void requireWhole(LineReader lines, long number) {
-    if (lines.wasCut()) {
+  /** A quoted cell may run over several lines. They are given back if its quote never ends. */
+  private static List<String> cells(CsvHeader header, String first, LineReader lines) {
+    long number = lines.number();
+    if (first.length() >= LineReader.MAX_CHARACTERS) {
       throw InputException.at(
           lines.source(),
           number,
-          "this row is longer than the limit of "
-              + LineReader.MAX_CHARACTERS
-              + " characters; remove it, or check the file's line breaks");
+          "this row is longer than the limit of " + LineReader.MAX_CHARACTERS + " characters");
     }
-  }
-
-  /** A quoted cell may run over several lines. */
-  private static List<String> cells(CsvHeader header, String first, LineReader lines) {
-    long number = lines.number();
-    String row = first;
-    for (int extra = 0; extra < 100 && row.length() <= LineReader.MAX_CHARACTERS; extra++) {
-      requireWhole(lines, number);
+    Deque<String> taken = new ArrayDeque<>();
+    for (String row = first;
+        taken.size() < MAX_LINES_IN_ROW && row.length() <= LineReader.MAX_CHARACTERS; ) {
       Optional<List<String>> cells = CsvHeader.split(row, header.delimiter());
       if (cells.isPresent()) {
         return cells.get();
@@ -196,8 +210,10 @@ public final class CsvTable {
       if (more == null) {
         break;
       }
+      taken.push(more);
       row += "\n" + more;
     }
+    taken.forEach(lines::pushBack);
     throw InputException.at(lines.source(), number, "a quotation mark in this row has no partner");
   }
 }

@@ -2,6 +2,8 @@ package dev.luxsteer.input;
 
 import java.io.IOException;
 import java.io.Reader;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /** Numbered lines of bounded length, which may end in LF, CR LF or CR. */
@@ -18,7 +20,7 @@ public final class LineReader {
   private long number;
   private boolean terminated;
   private boolean cut;
-  private @Nullable String pushedBack;
+  private final Deque<String> pushedBack = new ArrayDeque<>();
 
   /** The caller closes {@code text}. */
   public LineReader(String source, Reader text) {
@@ -48,14 +50,13 @@ public final class LineReader {
 
   /** Makes {@code line}, which was the last, the next again. */
   public void pushBack(String line) {
-    pushedBack = line;
+    pushedBack.push(line);
     number--;
   }
 
   /** The next line, or null at the end. */
   public @Nullable String next() {
-    String line = pushedBack == null ? read() : pushedBack;
-    pushedBack = null;
+    String line = pushedBack.isEmpty() ? read() : pushedBack.pop();
     if (line == null) {
       return null;
     }

@@ -6,12 +6,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 
 /**
  * Opens users' text files: UTF-8 or UTF-16, with or without a byte-order mark.
@@ -40,7 +42,12 @@ public final class TextFiles {
 
   /** The raw bytes of a file, or of standard input for {@code -}. */
   public static InputStream bytes(Path file) throws IOException {
-    return isStandardInput(file) ? System.in : Files.newInputStream(file);
+    if (isStandardInput(file)) {
+      return System.in;
+    }
+    // A channel seeks to see how much is left, which a pipe refuses.
+    boolean isPipe = Files.readAttributes(file, BasicFileAttributes.class).isOther();
+    return isPipe ? new FileInputStream(file.toFile()) : Files.newInputStream(file);
   }
 
   /** The whole of a small file. */
@@ -68,8 +75,8 @@ public final class TextFiles {
   public static BufferedReader decode(InputStream raw, Charset usual) throws IOException {
     var bytes = new BufferedInputStream(raw);
     try {
-      bytes.mark(2);
-      Charset charset = charset(bytes.read(), bytes.read(), usual);
+      bytes.mark(4);
+      Charset charset = charset(bytes, usual);
       bytes.reset();
       var reader = new BufferedReader(new InputStreamReader(bytes, charset));
       reader.mark(1);
@@ -83,11 +90,24 @@ public final class TextFiles {
     }
   }
 
-  /** Unmarked UTF-16 shows as a zero byte beside the first character, which is ASCII here. */
-  private static Charset charset(int first, int second, Charset usual) {
-    if ((first == 0xFF && second == 0xFE) || (first > 0 && second == 0)) {
-      return UTF_16LE;
+  /**
+   * Unmarked UTF-16 shows as a zero byte beside each of the first two characters, which are ASCII
+   * here. One zero is not enough, since a serial capture may begin with noise.
+   */
+  private static Charset charset(InputStream bytes, Charset usual) throws IOException {
+    int first = bytes.read();
+    int second = bytes.read();
+    if (first + second == 0xFF + 0xFE) {
+      return first == 0xFF ? UTF_16LE : UTF_16BE;
     }
-    return (first == 0xFE && second == 0xFF) || (first == 0 && second > 0) ? UTF_16BE : usual;
+    if (first * second != 0 || first + second <= 0) {
+      return usual;
+    }
+    int third = bytes.read();
+    int fourth = bytes.read();
+    if (second == 0) {
+      return fourth <= 0 ? UTF_16LE : usual;
+    }
+    return third <= 0 ? UTF_16BE : usual;
   }
 }

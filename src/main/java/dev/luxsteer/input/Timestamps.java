@@ -18,7 +18,7 @@ public final class Timestamps {
   /** Mosquitto 2.0.11 writes local time, then a stray Z, then the true offset. */
   private static final Pattern DATE_TIME =
       Pattern.compile(
-          "(?i)(?<date>.{6,40}?)(?:T|,? +|_)(?<h>\\d\\d?):(?<m>\\d\\d)(?::(?<s>\\d\\d)(?:[.,](?<fraction>\\d{1,12}))?)?"
+          "(?i)(?<date>.{6,40}?)(?:T|,? +|[-_/])(?<h>\\d\\d?):(?<m>\\d\\d)(?::(?<s>\\d\\d)(?:[.,](?<fraction>\\d{1,12}))?)?"
               + "[ \u202F]?(?<half>[AP]M)? ?(?:Z|UTC|GMT)?(?<zone>[-+]\\d\\d(?::?\\d\\d)?)?");
 
   /** As seconds this is the year 5138, and as milliseconds 1973, so size tells the unit. */

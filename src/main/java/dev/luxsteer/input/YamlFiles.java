@@ -1,5 +1,9 @@
 package dev.luxsteer.input;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import dev.luxsteer.text.Text;
 import java.io.StringReader;
 import java.util.List;
@@ -13,11 +17,14 @@ import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeTuple;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.reader.ReaderException;
 
 /** Parses YAML to nodes, never to objects: nodes keep their lines, and tags construct nothing. */
-final class YamlFiles {
+public final class YamlFiles {
   private static final int MAX_DEPTH = 20;
   private static final int MAX_ALIASES = 200;
 
@@ -57,6 +64,30 @@ final class YamlFiles {
     } catch (YAMLException e) {
       throw new InputException(source + ": " + Text.printable(String.valueOf(e.getMessage())));
     }
+  }
+
+  /** A mapping as JSON in which every scalar is text. It may have no anchors. */
+  public static JsonNode asJson(String text) {
+    return json(parse("", text));
+  }
+
+  private static JsonNode json(Node node) {
+    if (node.getAnchor() != null) {
+      throw new InputException("anchors are not allowed here");
+    } else if (node instanceof ScalarNode scalar) {
+      return node.getTag().equals(Tag.NULL)
+          ? NullNode.getInstance()
+          : TextNode.valueOf(scalar.getValue());
+    } else if (node instanceof SequenceNode list) {
+      return Json.MAPPER
+          .createArrayNode()
+          .addAll(list.getValue().stream().map(YamlFiles::json).toList());
+    }
+    ObjectNode object = Json.object();
+    for (NodeTuple member : ((MappingNode) node).getValue()) {
+      object.set(json(member.getKeyNode()).asText(), json(member.getValueNode()));
+    }
+    return object;
   }
 
   static MappingNode empty() {

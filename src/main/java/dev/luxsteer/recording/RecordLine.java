@@ -31,7 +31,7 @@ final class RecordLine {
       line = Payloads.parse(text);
     } catch (JsonProcessingException e) {
       throw new InputException(
-          "not one JSON object on one line, as mosquitto_sub -F %j writes: " + Text.quote(text));
+          "it is torn, or no JSON object as mosquitto_sub -F %j writes: " + Text.quote(text));
     }
     if (!line.path("topic").isTextual() || !line.has("payload") || !line.has("tst")) {
       throw new InputException(

@@ -7,6 +7,7 @@ import dev.luxsteer.input.LineReader;
 import dev.luxsteer.input.TextFiles;
 import dev.luxsteer.recording.RecordingReader;
 import dev.luxsteer.replay.file.Dump;
+import dev.luxsteer.replay.file.FileKind;
 import dev.luxsteer.replay.file.FileOptions;
 import dev.luxsteer.replay.file.TextSource;
 import dev.luxsteer.replay.file.Trace;
@@ -41,22 +42,18 @@ public final class ReplayFile {
   private static Replay play(
       TextSource source, List<Setup> setups, FileOptions options, Replay.Listener listener)
       throws IOException {
-    String first =
-        source.peek(1).stream()
-            .findFirst()
-            .orElseThrow(
-                () -> new InputException(source.name() + ": is empty, or holds only comments"));
     var probe = new PayloadProbe(setups.get(0).feeds());
-    if (first.startsWith("{") && first.contains("\"tst\"")) {
+    FileKind kind = FileKind.of(source, options, probe);
+    if (kind == FileKind.RECORDING) {
       options.allowOnly(source.name(), RECORDING);
       var replay = new Replay(setups, listener);
       RecordingReader.read(
           new LineReader(source.name(), source.stream()), replay::accept, listener::warning);
       return replay;
     }
-    if (Dump.beginsWith(first, probe)) {
+    if (kind != FileKind.TRACE) {
       var replay = new Replay(setups, listener);
-      new Dump(source, options, probe, replay::accept).play(listener::warning);
+      new Dump(source, options, probe, replay::accept, listener::warning).play(kind);
       return replay;
     }
     var trace = new Trace(source, options, listener::warning);

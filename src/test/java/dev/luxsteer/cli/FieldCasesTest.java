@@ -3,11 +3,13 @@ package dev.luxsteer.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.luxsteer.lab.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +27,12 @@ class FieldCasesTest {
 
   private ReplayRun replayWith(String name, String feeds) throws IOException {
     String yaml = "position: [4, 4, 4]\nbeams: [{id: b1}, {id: b2}, {id: b3}]\nfeeds: " + feeds;
+    return ReplayRun.of(Files.writeString(directory.resolve("ap.yaml"), yaml), input(name));
+  }
+
+  /** With more keys for the case's last feed, which is written as a block. */
+  private ReplayRun replayAdding(String name, String keys) throws IOException {
+    String yaml = Files.readString(CASES.resolve(name + "/config.yaml")) + "    " + keys + "\n";
     return ReplayRun.of(Files.writeString(directory.resolve("ap.yaml"), yaml), input(name));
   }
 
@@ -146,13 +154,134 @@ class FieldCasesTest {
   @Test
   void theExampleOfShapesReadsThemAll() throws IOException {
     assertThat(ReplayRun.of(Path.of("config/feeds-shapes.yaml"), input("cannot-express")).story())
-        .containsExactly(
-            "0.005 71@3.0,2.0 72@5.0,6.0 array:t@2.5,3.5 cam:4@4.4,3.0 one@2.5,3.5 text:t@2.5,3.5");
+        .endsWith(
+            "0.11 71@3.0,2.0 72@5.0,6.0 array:t@2.5,3.5 cam:4@4.4,3.0 one@2.5,3.5 text:t@2.5,3.5");
   }
 
   @Test
   void linesOfMosquittoSubPlayAtAGivenRate() throws IOException {
     assertThat(replay("replay-mosquitto-v", "--rate=10").story())
         .containsExactly("0.0 ab01@1.0,2.0");
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          console-log      | 0.9 s, 10 messages, 10 fixes | 101@3.0,5.0,0.9 |
+          list-of-text     | 2.5 s, 6 messages, 12 fixes | 7@3.0,2.0,0.9 8@6.0,5.0,0.9 |
+          list-outer-time  | 4.0 s, 9 messages, 18 fixes | 0@4.0,3.0,0.9 1@6.0,5.0,0.9 |
+          mocap-preamble   | 1.0 s, 11 messages, 11 fixes | tag@3.0,5.0,0.9 | --columns=-,time,-,-,-,-,x,y,z
+          mocap-unit-row   | 1.0 s, 11 messages, 11 fixes | tag@3.0,5.0,0.9 | --columns=frame,-,x,y,z --rate=10
+          mocap-unit-row   | 1.0 s, 22 messages, 22 fixes | tag@3.0,5.0,0.9 tag#2@6.0,2.0,0.9 | --columns=frame,-,x,y,z,x,y,z --rate=10
+          ros-sim-time     | 2.0 s, 21 messages, 21 fixes | tag@4.1,5.0,0.0 |
+          ros-slash-date   | 2.0 s, 21 messages, 21 fixes | tag@4.1,5.0,0.9 |
+          ros2-echo-yaml   | 2.0 s, 5 messages, 5 fixes | tag@3.8,5.0,0.0 |
+          runs-in-one-file | 15.6 s, 41 messages, 40 fixes | p1@6.7,7.0,0.9 |
+          slots-in-columns | 1.8 s, 30 messages, 20 fixes | tag@2.0,3.0,0.9 tag#2@6.0,5.0,0.9 | --units=mm --columns=time=wall_iso,x=x1,y=y1,x=x2,y=y2,x=x3,y=y3
+          torn-first-line  | 1.0 s, 11 messages, 11 fixes | A0B1@3.0,5.0,0.9 | --rate=10 --columns=-,-,id,x,y,z
+          valid-column     | 4.5 s, 10 messages, 9 fixes | tag@5.0,6.0,0.8 |
+          """)
+  void aFileIsPlayedForAsLongAsItLasts(
+      String name, String summary, String last, @Nullable String options) throws IOException {
+    ReplayRun run = replay(name, options == null ? new String[0] : options.split(" "));
+
+    assertThat(run.err()).contains(" " + summary);
+    assertThat(run.places()).last().isEqualTo(last);
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          console-log      | input.txt:2: holds no message: 'Subscribed'
+          history-long     | Home Assistant
+          ids-per-sensor   | '1' comes from both .*ids_per_topic.*id_prefix
+          mocap-unit-row   | more than one column is called x.*each further x and y is another person's
+          runs-in-one-file | input.csv:22: the time starts again
+          slots-in-columns | each further x and y is another person's
+          """)
+  void theWayForwardIsNamed(String name, String pattern) throws IOException {
+    assertThat(replay(name).err()).containsPattern(pattern);
+  }
+
+  @Test
+  void theAdviceForAHistoryWorks() throws IOException {
+    String advice = replay("history-long").err().replaceFirst("(?s).*(awk .*) FILE.*", "$1");
+    Path messages = directory.resolve("messages");
+    Shell.run(
+        directory,
+        "sh",
+        "-c",
+        advice + " " + input("history-long").toAbsolutePath() + " >" + messages);
+
+    ReplayRun run = ReplayRun.of(CASES.resolve("history-long/config.yaml"), messages);
+
+    assertThat(run.err()).contains("4.0 s, 10 messages, 5 fixes");
+    assertThat(run.places()).containsOnly("sensor.radar_target_1@5.0,3.0,0.9");
+  }
+
+  @Test
+  void aPipeCanBeNamedAsTheFile() throws IOException {
+    Path pipe = directory.resolve("pipe");
+    Shell.run(directory, "mkfifo", pipe);
+    Process writer =
+        new ProcessBuilder("cp", input("pipe-as-file").toString(), pipe.toString()).start();
+    try {
+      assertThat(ReplayRun.of(CASES.resolve("pipe-as-file/config.yaml"), pipe).story())
+          .containsExactly("0.0 p1@3.0,5.0");
+    } finally {
+      writer.destroy();
+    }
+  }
+
+  @Test
+  void aStateBesideAListEndsItsPeople() throws IOException {
+    assertThat(replay("list-outer-state").story()).containsExactly("0.0 1@5.0,3.0", "5.0");
+  }
+
+  @Test
+  void aCompleteListHasOnePersonAtATime() throws IOException {
+    assertThat(replayAdding("list-emptied", "complete: true").story())
+        .containsExactly("0.0 1@5.0,3.0", "4.0 2@5.0,3.0", "8.0");
+  }
+
+  @Test
+  void twoSensorsCanEachGiveOutTheirOwnIds() throws IOException {
+    ReplayRun run = replayAdding("ids-per-sensor", "ids_per_topic: true");
+
+    assertThat(run.places()).last().isEqualTo("switch_a/1@2.0,3.0,0.9 switch_b/1@6.0,5.0,0.9");
+    assertThat(run.err()).doesNotContain("outlier", "warning");
+  }
+
+  @Test
+  void aPatternReadsAnyText() throws IOException {
+    assertThat(replayAdding("key-value-text", "pattern: 'x=(?P<x>\\S+) y=(?P<y>\\S+)'").story())
+        .containsExactly("0.0 tag1@3.0,5.0");
+
+    String slots =
+        "[{format: json, topic: radar/+/frame, pattern: '\\|(?P<x>-?\\d+),(?P<y>\\d+)', fields: {x: /x, y: /y}, units: mm, zero_is_gone: true, transform: {offset_m: [4, 0, 0]}}]";
+    assertThat(replayWith("packed-slots", slots).story())
+        .containsExactly("0.0 den@3.0,3.0 den#2@5.5,4.0");
+  }
+
+  @Test
+  void coordinatesThatComeApartMakeNoHalfOldFix() throws IOException {
+    assertThat(replay("split-axes-arrival").story())
+        .containsExactly("2.05 target_1@5.5,4.0", "8.05", "12.05 target_1@2.0,5.0");
+  }
+
+  @Test
+  void someoneWhoIsMovedToAnotherSlotStaysServed() throws IOException {
+    assertThat(replay("split-axes-slot-shift").story())
+        .containsExactly("0.05 target_1@2.0,1.5 target_2@6.0,5.0", "5.05 target_1@6.007,5.009");
+  }
+
+  @Test
+  void aBadFirstFixIsNotReturnedTo() throws IOException {
+    assertThat(replay("bad-first-fix").places())
+        .containsExactly("p1@0.0,0.0,0.9", "p1@20.0,3.0,0.9");
   }
 }

@@ -8,14 +8,19 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReplayCommandTest {
@@ -100,15 +105,148 @@ class ReplayCommandTest {
         .containsExactly(0.0, 60.0);
   }
 
+  static Stream<String> formsOfOneWalk() {
+    String fix = "{'id':'a','x':@,'y':3,'time':176726160@}".replace('\'', '"');
+    return Stream.of(
+        "time,id,x,y~176726160@,a,@,3",
+        "~{\"tst\":176726160@,\"topic\":\"luxsteer/positions\",\"payload\":" + fix + "}",
+        "~" + fix,
+        "~luxsteer/positions " + fix,
+        "~[INFO] [listener]: heard " + fix,
+        "~{\n  \"id\": \"a\",\n  \"x\": @,\n  \"y\": 3,\n  \"time\": 176726160@\n}",
+        "~id: a\nx: @\ny: 3\ntime: 176726160@\n---");
+  }
+
+  /** Each form is a header, a tilde, and a message with @ for its x and its second. */
+  @ParameterizedTest
+  @MethodSource("formsOfOneWalk")
+  void oneOddLineAnywhereCostsAtMostTwoMessages(String form) throws IOException {
+    settings = "feeds: [{smoothing: false}]";
+    String[] parts = form.split("~", -1);
+    List<String> lines = new ArrayList<>(parts[0].lines().toList());
+    IntStream.rangeClosed(1, 5)
+        .forEach(x -> lines.addAll(parts[1].replace("@", "" + x).lines().toList()));
+    String last = lines.get(lines.size() - 1);
+    for (String odd :
+        List.of(
+            "Connecting...",
+            "\0\u0001\uFFFD,\"",
+            "{\"id\":\"a",
+            "[1,",
+            last.substring(last.length() / 3),
+            last.substring(0, last.length() / 2))) {
+      for (int at : new int[] {0, 1, lines.size() / 2, lines.size()}) {
+        List<String> file = new ArrayList<>(lines);
+        file.add(at, odd);
+
+        ReplayRun run = replay(String.join("\n", file) + "\n");
+
+        assertThat(run.err())
+            .as("%s at %d", odd, at)
+            .containsPattern("Replayed +[2-4].0 s, \\d messages, [3-6] fixes");
+      }
+    }
+  }
+
   @Test
-  void aTornLineIsAWarningAtTheEndAndAnErrorBefore() throws IOException {
-    String torn = line(0, "a", 2) + line(1, "a", 3).substring(0, 50);
-    ReplayRun atEnd = replay(torn);
-    assertThat(atEnd.story()).containsExactly("0.0 a@2.0,3.0");
-    assertThat(atEnd.err()).contains("warning", "input:2: the last line is torn");
-    ReplayRun before = replay(torn + "\n" + line(2, "a", 3));
-    assertThat(before.code()).isEqualTo(2);
-    assertThat(before.err()).contains("input:2: not one JSON object");
+  void aFileOfMostlyBadLinesIsRefusedAndFewerAreCounted() throws IOException {
+    assertThat(replay(TRACE + "3,a,1,5,2,5\n".repeat(20)).err())
+        .contains("20 lines were skipped in all");
+
+    ReplayRun run = replay(TRACE + "3,a,1,5,2,5\n".repeat(21));
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err()).contains("write decimals with a point", "21 of 24 lines");
+  }
+
+  @ParameterizedTest(name = "{0} from {1} in steps of {2}")
+  @CsvSource({
+    "ms, 0, 100",
+    "ms, 50000, 10",
+    "us, 1500000000, 100000",
+    "ns, 112300000000, 100000000",
+    "ns, 4000000000000000, 20000000"
+  })
+  void aUnitOfTimeThatCannotBeGuessedIsAskedForAndTheAdviceWorks(String unit, long start, long step)
+      throws IOException {
+    String trace =
+        IntStream.rangeClosed(0, 100)
+            .mapToObj(n -> (start + n * step) + "," + (2 + n / 100.0) + ",3\n")
+            .collect(Collectors.joining("", "Time,x,y\n", ""));
+
+    ReplayRun guessed = replay(trace);
+    assertThat(guessed.code()).isEqualTo(2);
+    assertThat(guessed.err()).contains("--columns time_ms=Time");
+    assertThat(replay(trace, "--columns", "time_" + unit + "=Time").err())
+        .containsPattern("Replayed +(1|2|10).0 s");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1767261600, 261610 1620", "600, 1 2", "0, 317672616000001"})
+  void tornTimesAreSkipped(long startS, String torn) throws IOException {
+    List<String> rows =
+        new ArrayList<>(
+            IntStream.rangeClosed(0, 40)
+                .mapToObj(n -> (startS + n / 10) + "." + n % 10 + ",2,3\n")
+                .toList());
+    Stream.of(torn.split(" ", -1)).forEach(time -> rows.add(30, time + ",2,3\n"));
+
+    assertThat(replay("t,x,y\n" + String.join("", rows)).err())
+        .contains("input:32: its time is far")
+        .containsPattern("Replayed +4.0 s");
+  }
+
+  @Test
+  void payloadsThatAreGroupedByTagAreOneRunHoweverMuchChatterIsBetween() throws IOException {
+    String fix = "ping\npong\n{\"id\":\"%s\",\"x\":2,\"y\":3,\"time\":176726160%d}\n";
+    String log =
+        IntStream.range(0, 20)
+            .mapToObj(n -> fix.formatted(n < 10 ? "a" : "b", n % 10))
+            .collect(Collectors.joining());
+
+    assertThat(replay(log).err()).containsPattern("Replayed +9.0 s, 20 messages");
+  }
+
+  @Test
+  void soIsThatOfAPayload() throws IOException {
+    String payloads =
+        IntStream.range(1, 9)
+            .mapToObj("{\"id\":\"a\",\"x\":1,\"y\":1,\"time\":%d00}\n"::formatted)
+            .collect(Collectors.joining());
+
+    assertThat(replay(payloads).err())
+        .contains("100 s apart", "--rate 10")
+        .doesNotContain("Replayed");
+    assertThat(replay(payloads, "--rate=10").err()).containsPattern("Replayed +0.7 s");
+  }
+
+  @Test
+  void aSlowTagsSecondsAreStillSeconds() throws IOException {
+    assertThat(replay("t,x,y\n0,1,1\n10,1,1\n20,4,1\n30,4,1\n40,4,5\n50,4,5\n").err())
+        .containsPattern("Replayed +50.0 s")
+        .doesNotContain("warning");
+  }
+
+  @Test
+  void timesThatCannotBeReadCanBePassedOver() throws IOException {
+    String trace = "time,x,y\nnoon,2,3\nlater,6,3\n";
+
+    assertThat(replay(trace).err()).contains("--columns time=- and give --rate");
+    assertThat(replay(trace, "--columns=time=-", "--rate=0.5").story())
+        .containsExactly("0.0 tag@2.0,3.0", "2.0 tag@6.0,3.0");
+  }
+
+  @Test
+  void payloadsOfTextPlayAsTheAdviceSays() throws IOException {
+    settings =
+        "feeds: [{format: json, topic: uwb/+, pattern: 'x=(?P<x>\\S+) y=(?P<y>\\S+)', fields: {x: /x, y: /y}}]";
+
+    assertThat(replay("#POS x=2 y=3\n#POS x=6 y=3\n", "--topic=uwb/a", "--rate=0.5").story())
+        .containsExactly("0.0 a@2.0,3.0", "2.0 a@6.0,3.0");
+  }
+
+  @Test
+  void oneTitleIsNotTwoCoordinates() throws IOException {
+    assertThat(replay(TRACE, "--columns=x=y,y=y").err()).contains("two coordinates have one title");
   }
 
   @ParameterizedTest
@@ -125,6 +263,10 @@ class ReplayCommandTest {
         "date;time;id;x;y\n12/3/2026;23:59:59;a;2;3\n13/3/2026;0:00:01;a;6;3\n13/3/2026;0:00:01;b;1;1,5\n",
         "time,id,x,y\n23:59:59.5,a,2,3\n00:00:01.5,a,6,3\n00:00:01.5,b,1,1.5\n",
         "time,id,x,y\nms,,[mm],[mm]\n0,a,2000,3000\n2000,a,6000,3000\n2000,b,1000,1500\n",
+        "# accuracy 10 cm, antenna offset 5 cm\n" + TRACE,
+        "---\nroom: lab\ntags:\nday: 1\nby: ap\nrun: 2\n---\n" + TRACE,
+        "time\tid\tx\ty\tanchors\n0\ta\t2\t3\t[1,2]\n2\ta\t6\t3\t[1,2]\n2\tb\t1\t1.5\t[1]\n",
+        "Time (msec),id,x,y\n0,a,2,3\n2000,a,6,3\n2000,b,1,1.5\n",
         "# gives x and y of each\n# in metres\n" + TRACE,
         TRACE + "2,c,NaN,\n2,a,6,3\n2.1,a,4"
       })
@@ -158,7 +300,9 @@ class ReplayCommandTest {
           frame,id,x,y~0,a,1,1                  | --frame-rate
           time,id,x,y~noon,a,1,1                | input:2: time is 'noon'
           t,x,y~1/2/26 23:59,1,1~2/2/26 0:00,1,1 | --date-order dmy
-          t,x,y~13/2/26 0:00,1,1~2/14/26 0:00,1,1~ | input:3: time is
+          POS x=1 y=2~POS x=2 y=2               | looks like payloads of text
+          uwb/a 1,2~uwb/a 2,2                   | no feed of the config listens to those topics
+          #ROSBAG V2.0~time,x,y                 | is a ROS 1 bag
           1.5 2.5~1.6 2.5                       | --columns time,id,x,y
           x,y~1,1                               | --rate 10
           t,id,x,y~46053.4,a,1,1~46053.5,a,2,1  | a spreadsheet's day numbers
@@ -215,6 +359,8 @@ class ReplayCommandTest {
           [{"tst":10,"topic":"luxsteer/positions","payload":{"id":"tag","x":2,"y":3}},{"tst":12,"topic":"luxsteer/positions","payload":{"id":"tag","x":6,"y":3}}] |
           luxsteer/positions {"id":"tag","x":2,"y":3}~luxsteer/positions {"id":"tag","x":6,"y":3} | --rate=0.5
           10 luxsteer/positions {"id":"tag","x":2,"y":3}~12 luxsteer/positions {"id":"tag","x":6,"y":3} |
+          Received {"id":"tag","x":2,"y":3,"time":10}~Received {"id":"tag","x":6,"y":3,"time":12} |
+          1: {"id":"tag","x":2,"y":3,"time":1767261600}~9: {"id":"tag","x":6,"y":3,"time":1767261602} |
           2026-01-01 10:00:00 {"id":"tag","x":2,"y":3}~2026-01-01 10:00:02 {"id":"tag","x":6,"y":3} |
           """)
   void theSameWalkAsPeopleSaveIt(String text, @Nullable String options) throws IOException {

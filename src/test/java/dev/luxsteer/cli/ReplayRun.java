@@ -10,6 +10,8 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
 
 /** What one run of {@code luxsteer replay} printed. */
 record ReplayRun(int code, String out, String err) {
@@ -42,6 +44,28 @@ record ReplayRun(int code, String out, String err) {
       story.add(line.toString());
     }
     return story;
+  }
+
+  /** Who is where in each plan, to the decimetre. */
+  List<String> places() throws IOException {
+    return plans().stream()
+        .map(
+            plan ->
+                plan.path("users")
+                    .valueStream()
+                    .map(ReplayRun::place)
+                    .collect(Collectors.joining(" ")))
+        .toList();
+  }
+
+  private static String place(JsonNode user) {
+    return String.format(
+        Locale.ROOT,
+        "%s@%.1f,%.1f,%.1f",
+        user.path("id").asText(),
+        user.path("x").asDouble(),
+        user.path("y").asDouble(),
+        user.path("z").asDouble());
   }
 
   /** Who is served, once for each change. */

@@ -25,7 +25,6 @@ class CsvTableTest {
     CsvTable.read(
         new LineReader("t.csv", new StringReader(text)),
         List.of(ID, X),
-        title -> {},
         "",
         row -> rows.add(row.text(ID) + "=" + row.number(X, Bounds.of(-10, 10))));
     return rows;

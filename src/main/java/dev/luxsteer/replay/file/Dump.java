@@ -6,11 +6,16 @@ import dev.luxsteer.feed.Message;
 import dev.luxsteer.feed.PayloadProbe;
 import dev.luxsteer.input.InputException;
 import dev.luxsteer.input.LineReader;
+import dev.luxsteer.input.SkippedLines;
+import dev.luxsteer.optics.Vec3;
+import dev.luxsteer.text.Text;
 import java.io.IOException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
@@ -28,6 +33,7 @@ public final class Dump {
   private final FileOptions options;
   private final PayloadProbe probe;
   private final Consumer<Message> eachMessage;
+  private final Consumer<String> warnings;
   private final List<SavedMessage> batch = new ArrayList<>();
   private long batchCharacters;
   private long played;
@@ -35,43 +41,37 @@ public final class Dump {
   private Optional<Instant> time = Optional.empty();
 
   public Dump(
-      TextSource source, FileOptions options, PayloadProbe probe, Consumer<Message> eachMessage) {
+      TextSource source,
+      FileOptions options,
+      PayloadProbe probe,
+      Consumer<Message> eachMessage,
+      Consumer<String> warnings) {
     options.allowOnly(
         source.name(), "saved messages, which follow their feeds", "--rate", "--topic");
     this.source = source;
     this.options = options;
     this.probe = probe;
     this.eachMessage = eachMessage;
+    this.warnings = warnings;
     topic = options.topic();
   }
 
-  /** Whether a file that begins with this line is a dump, and no trace. */
-  public static boolean beginsWith(String line, PayloadProbe probe) {
-    SavedMessage first = SavedMessage.ofLine(1, line);
-    boolean json = first.payload().matches("(?s)\\{.*|\\[\\s*([-\\d\\[{].*)?");
-    return first
-        .topic()
-        .map(
-            topic ->
-                (json && !topic.matches(".*[,;].*"))
-                    || (topic.contains("/") && probe.listensTo(topic)))
-        .orElse(json);
-  }
-
-  public void play(Consumer<String> warnings) throws IOException {
-    List<String> head = source.peek(2);
-    String first = head.get(0);
-    // One array on one line is a list of payloads; an array on each line is a payload itself.
-    boolean byLine =
-        !SavedMessage.isJson(first)
-            || DumpReader.whole(first)
-                .filter(value -> head.size() > 1 || value.isObject())
-                .isPresent();
-    if (byLine) {
-      DumpReader.readLines(new LineReader(source.name(), source.stream()), this::add);
-    } else {
-      DumpReader.readJson(source.name(), source.stream(), this::add, warnings);
+  public void play(FileKind kind) throws IOException {
+    var skipped = new SkippedLines(warnings);
+    var reader = new DumpReader(source.name(), this::add, skipped);
+    switch (kind) {
+      case JSON -> reader.readJson(source.stream());
+      case YAML -> reader.readYaml(new LineReader(source.name(), source.stream()));
+      default -> {
+        boolean isText =
+            source.peek(FileKind.LINES_TO_VOTE).stream().noneMatch(line -> line.contains("{"));
+        reader.readLines(
+            new LineReader(source.name(), source.stream()),
+            probe::listensTo,
+            isText && options.topic().isPresent());
+      }
     }
+    skipped.finish();
     flush();
     if (played == 0) {
       throw new InputException(source.name() + ": holds no whole message");
@@ -106,10 +106,59 @@ public final class Dump {
       messages.add(
           new Message(topicOf(saved), saved.payload().getBytes(UTF_8), saved.retained(), at));
     }
+    if (options.rateHz().isEmpty()) {
+      var cadence = new Cadence();
+      List<String> tags = messages.stream().map(message -> note(message, cadence)).toList();
+      requireSoundTimes(cadence);
+      separateRuns(messages, tags, cadence.gap());
+    }
     messages.sort(Comparator.comparing(Message::receivedAt));
     messages.forEach(eachMessage);
     batch.clear();
     batchCharacters = 0;
+  }
+
+  /** Returns the message's first tag, or else its topic. */
+  private String note(Message message, Cadence cadence) {
+    Map<String, Vec3> points =
+        probe.pointsIn(message.topic(), new String(message.payload(), UTF_8));
+    points.forEach((id, point) -> cadence.add(id, message.receivedAt(), point));
+    return points.keySet().stream().findFirst().orElse(message.topic());
+  }
+
+  /** No option names the unit of a payload's time, so less doubt refuses than for a trace. */
+  private void requireSoundTimes(Cadence cadence) {
+    if (cadence.verdict() == Cadence.Verdict.FITS || cadence.isDated()) {
+      return;
+    }
+    String doubt =
+        "%s: the times do not count from 1970, and as seconds a tag's fixes are %s s apart; if that is wrong, give the messages a second, like --rate 10"
+            .formatted(source.name(), Text.number(cadence.gapS()));
+    if (cadence.verdict() == Cadence.Verdict.WRONG || cadence.gapS() > Cadence.DOUBTFUL_GAP_S) {
+      throw new InputException(doubt);
+    }
+    warnings.accept(doubt);
+  }
+
+  private void separateRuns(List<Message> messages, List<String> tags, Duration gap) {
+    List<Runs.Start> starts =
+        Runs.in(tags, messages.stream().map(Message::receivedAt).toList(), gap);
+    for (int run = 0; run < starts.size(); run++) {
+      Duration shift = starts.get(run).shift();
+      int end = run + 1 < starts.size() ? starts.get(run + 1).index() : messages.size();
+      messages
+          .subList(starts.get(run).index(), end)
+          .replaceAll(
+              it ->
+                  new Message(
+                      it.topic(), it.payload(), it.retained(), it.receivedAt().plus(shift)));
+    }
+    starts.stream()
+        .findFirst()
+        .ifPresent(
+            start ->
+                warnings.accept(
+                    Runs.warning(source.name(), batch.get(start.index()).line(), starts)));
   }
 
   private Optional<Instant> timeOf(SavedMessage saved) {
@@ -117,7 +166,16 @@ public final class Dump {
     if (options.rateHz().isPresent()) {
       return Optional.of(Instant.EPOCH.plusNanos(Math.round(index * 1e9 / options.rateHz().get())));
     }
-    return saved.time().or(() -> probe.timeOf(topicOf(saved), saved.payload()));
+    // A small number before a payload may only count the lines.
+    return saved
+        .time()
+        .filter(Cadence::isDate)
+        .or(
+            () ->
+                probe
+                    .timeOf(topicOf(saved), saved.payload())
+                    .filter(own -> saved.time().isEmpty() || Cadence.isDate(own)))
+        .or(saved::time);
   }
 
   private String topicOf(SavedMessage saved) {

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -47,6 +48,11 @@ public final class TextSource implements Closeable {
       lines = headLines();
     }
     return lines;
+  }
+
+  /** Whether the bytes looked at so far begin with these, given as Latin-1. */
+  boolean beginsWith(String bytes) {
+    return head.toString(StandardCharsets.ISO_8859_1).startsWith(bytes);
   }
 
   /** Takes in one more line, and no more, since a pipe may be live. Returns false at the end. */

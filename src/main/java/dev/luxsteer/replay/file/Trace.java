@@ -9,16 +9,19 @@ import dev.luxsteer.input.InputException;
 import dev.luxsteer.input.LengthUnit;
 import dev.luxsteer.input.LineReader;
 import dev.luxsteer.input.TextFiles;
-import dev.luxsteer.replay.file.TraceReader.Row;
+import dev.luxsteer.text.Text;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.charset.Charset;
-import java.time.Instant;
+import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Consumer;
 
 /**
@@ -34,34 +37,14 @@ public final class Trace {
   /** The years 2000 to 2100, as spreadsheets count days. */
   private static final Bounds SERIAL_DAYS = Bounds.of(36_526, 73_051);
 
-  /** Rows that are always further apart than this are more likely to count milliseconds. */
-  private static final double DOUBTFUL_GAP_S = 15;
-
-  private static final int ROWS_TO_DOUBT = 20;
-
   private final TextSource source;
   private final FileOptions options;
   private final Consumer<String> warnings;
+  private final Optional<String> looks;
   private final Charset charset;
   private final Optional<DateOrder> dateOrder;
   private final Optional<LengthUnit> units;
-  private final Survey survey;
-
-  /** What the times of a pass were like. */
-  private static final class Survey implements Consumer<Row> {
-    final DoubleSummaryStatistics timesS = new DoubleSummaryStatistics();
-    Instant last = Instant.MIN;
-    long changes;
-    boolean sorted = true;
-
-    @Override
-    public void accept(Row row) {
-      timesS.accept(row.timeS());
-      sorted &= !row.time().isBefore(last);
-      changes += row.time().equals(last) ? 0 : 1;
-      last = row.time();
-    }
-  }
+  private final TraceSurvey survey;
 
   public Trace(TextSource source, FileOptions options, Consumer<String> warnings)
       throws IOException {
@@ -70,8 +53,9 @@ public final class Trace {
     this.source = source;
     this.options = options;
     this.warnings = warnings;
+    looks = ForeignFiles.unlessTable(source.peek(FileKind.LINES_TO_VOTE));
     charset = isUtf8() ? UTF_8 : WINDOWS_1252;
-    var first = new Survey();
+    var first = new TraceSurvey();
     TraceReader reader = pass(options.dateOrder(), first, warning -> {});
     units = reader.units();
     dateOrder = reader.dateOrder();
@@ -81,12 +65,12 @@ public final class Trace {
               + ": its dates may have the day or the month first; say which with --date-order dmy or --date-order mdy");
     }
     if (dateOrder.get() == DateOrder.MDY) {
-      first = new Survey();
+      first = new TraceSurvey();
       pass(dateOrder, first, warning -> {});
     }
     survey = first;
-    if (reader.hadBareNumbers()) {
-      checkUnitOfTime();
+    if (reader.guess() != TraceReader.Guess.NONE) {
+      checkUnitOfTime(reader);
     }
   }
 
@@ -102,57 +86,115 @@ public final class Trace {
           source.name()
               + ": is not UTF-8, and was read as Windows-1252; if an id looks wrong, save it as UTF-8");
     }
-    if (survey.sorted) {
-      pass(dateOrder, row -> eachMessage.accept(row.asMessage()), warnings);
-      return;
-    }
-    if (survey.timesS.getCount() > MAX_ROWS_TO_SORT) {
+    List<Long> strays = survey.strayLines();
+    strays.forEach(
+        line -> warn(line, "its time is far from every other row's; this line was skipped"));
+    if (!survey.isSorted() && survey.rows() > MAX_ROWS_TO_SORT) {
       throw new InputException(
           source.name() + ": a trace of over a million rows must be sorted by time");
     }
-    List<Row> rows = new ArrayList<>();
-    pass(dateOrder, rows::add, warnings);
-    rows.sort(Comparator.comparing(Row::time));
-    rows.forEach(row -> eachMessage.accept(row.asMessage()));
+    List<TraceRow> unsorted = new ArrayList<>();
+    Consumer<TraceRow> play = row -> eachMessage.accept(row.asMessage());
+    Consumer<TraceRow> take = survey.isSorted() ? play : unsorted::add;
+    pass(
+        dateOrder,
+        row -> {
+          if (!strays.contains(row.line())) {
+            take.accept(row);
+          }
+        },
+        warnings);
+    oneRunAfterAnother(unsorted).stream()
+        .sorted(Comparator.comparing(TraceRow::time))
+        .forEach(play);
   }
 
+  /** Everyone leaves between two runs, so that the next does not begin with a jump. */
+  private List<TraceRow> oneRunAfterAnother(List<TraceRow> rows) {
+    Deque<Runs.Start> starts =
+        new ArrayDeque<>(
+            Runs.in(
+                rows.stream().map(TraceRow::id).toList(),
+                rows.stream().map(TraceRow::time).toList(),
+                survey.cadence().gap()));
+    if (!starts.isEmpty()) {
+      warnings.accept(
+          Runs.warning(
+              source.name(), rows.get(starts.getFirst().index()).line(), List.copyOf(starts)));
+    }
+    List<TraceRow> played = new ArrayList<>();
+    Set<String> present = new TreeSet<>();
+    Duration shift = Duration.ZERO;
+    for (int i = 0; i < rows.size(); i++) {
+      TraceRow row = rows.get(i);
+      if (!starts.isEmpty() && starts.getFirst().index() == i) {
+        Runs.Start start = starts.removeFirst();
+        shift = start.shift();
+        present.forEach(id -> played.add(TraceRow.gone(row.line(), start.time(), id)));
+        present.clear();
+      }
+      present.add(row.id());
+      played.add(row.at(row.time().plus(shift)));
+    }
+    return played;
+  }
+
+  /** A torn line has bytes of no code page, so it must not outvote the rest. */
   private boolean isUtf8() throws IOException {
+    long votes = 0;
     try (Reader text = source.reopen(UTF_8)) {
       var lines = new LineReader(source.name(), text);
-      for (String line; (line = lines.next()) != null && !lines.wasCut(); ) {
+      for (String line; (line = lines.next()) != null; ) {
         // A file that was cut short may end in half a character.
         if (TextFiles.isMisdecoded(
             lines.wasTerminated() ? line : line.replaceFirst("\uFFFD$", ""))) {
-          return false;
+          votes--;
+        } else if (line.chars().anyMatch(c -> c > 0x7F)) {
+          votes++;
         }
       }
-      return true;
     }
+    return votes >= 0;
   }
 
   private TraceReader pass(
-      Optional<DateOrder> order, Consumer<Row> eachRow, Consumer<String> eachWarning)
+      Optional<DateOrder> order, Consumer<TraceRow> eachRow, Consumer<String> eachWarning)
       throws IOException {
     try (Reader text = source.reopen(charset)) {
-      var reader = new TraceReader(options, order, eachWarning);
-      reader.read(new LineReader(source.name(), text), eachRow);
+      var reader = new TraceReader(options, order, eachRow, eachWarning);
+      reader.read(new LineReader(source.name(), text), looks);
       return reader;
     }
   }
 
-  private void checkUnitOfTime() {
-    double spanS = survey.timesS.getMax() - survey.timesS.getMin();
-    if (SERIAL_DAYS.contains(survey.timesS.getMin()) && spanS > 0 && spanS < 1) {
+  private void checkUnitOfTime(TraceReader reader) {
+    Cadence cadence = survey.cadence();
+    double spanS = Cadence.seconds(survey.span());
+    String option = Text.printable(reader.timeOption());
+    if (SERIAL_DAYS.contains((double) survey.earliest().getEpochSecond())
+        && spanS > 0
+        && spanS < 1) {
       throw new InputException(
           source.name()
-              + ": the times look like a spreadsheet's day numbers; format them as dates, like 2026-01-31 10:00:12.5, or call the column time_s");
+              + ": the times look like a spreadsheet's day numbers; format them as dates, like 2026-01-31 10:00:12.5, or if they are seconds say "
+              + option.replace("@", "s"));
     }
-    if (survey.changes >= ROWS_TO_DOUBT
-        && spanS / survey.changes > DOUBTFUL_GAP_S
-        && survey.timesS.getMin() < 1e9) {
-      warnings.accept(
-          source.name()
-              + ": the times were read as seconds; if they are milliseconds, say so, like --columns time_ms=TITLE");
+    boolean bySize = reader.guess() == TraceReader.Guess.BY_SIZE;
+    String doubt =
+        "%s: the times name no unit, and read as %s a tag's rows are %s s apart; say which it is with %s, or time_s, time_us or time_ns in the same way"
+            .formatted(
+                source.name(),
+                bySize ? "a count since 1970" : "seconds",
+                Text.number(cadence.gapS()),
+                option.replace("@", "ms"));
+    if (cadence.verdict() == Cadence.Verdict.WRONG || (bySize && !cadence.isDated())) {
+      throw new InputException(doubt);
+    } else if (cadence.verdict() == Cadence.Verdict.DOUBTFUL) {
+      warnings.accept(doubt);
     }
+  }
+
+  private void warn(long line, String text) {
+    warnings.accept(InputException.at(source.name(), line, text).getMessage());
   }
 }
