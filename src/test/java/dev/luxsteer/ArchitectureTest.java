@@ -41,7 +41,6 @@ class ArchitectureTest {
     "tracking, optics input text",
     "device, optics input text",
     "rig, device optics input text",
-    "calibration, rig device optics input text",
     "feed, tracking optics input text",
     "recording, feed tracking optics input text",
     "feedback, planning optics input text",
@@ -49,6 +48,7 @@ class ArchitectureTest {
     "control, peers feedback planning tracking rig device optics input text",
     "report, peers feedback control recording feed planning tracking rig device optics input text",
     "accesspoint, peers feedback mqtt.api control feed planning tracking rig optics input text",
+    "calibration, accesspoint control feedback feed tracking rig device chart optics input text",
     "replay, peers feedback accesspoint mqtt.api rig recording report control feed planning tracking chart optics input text",
     "mqtt, report control feed planning tracking rig optics input text",
     "web, peers feedback report control recording feed planning tracking rig device optics input text",
@@ -73,11 +73,12 @@ class ArchitectureTest {
     "planning.expected planning.search planning.solver planning.schedule, planning",
     "planning.model planning.paper, planning study",
     "feed.check feed.mapping, feed",
-    "feed.decoder, feed recording replay accesspoint",
+    "feed.decoder, feed recording replay accesspoint calibration",
     "device.driver, device.driver rig.settings",
     "device.serial device.pi4j, device rig",
     "mqtt.transport, mqtt",
     "replay.file, replay cli",
+    "calibration.signal, calibration.signal cli",
   })
   void partsStayHiddenFromOtherPackages(String parts, String users) {
     classes()

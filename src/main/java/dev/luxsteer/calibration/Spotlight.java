@@ -2,41 +2,31 @@ package dev.luxsteer.calibration;
 
 import dev.luxsteer.device.Axes;
 import dev.luxsteer.device.DeviceException;
-import dev.luxsteer.device.Pause;
 import dev.luxsteer.device.kinematics.Head;
 import dev.luxsteer.input.InputException;
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.optics.Vec3;
-import dev.luxsteer.rig.BeamState;
-import dev.luxsteer.rig.Health;
-import dev.luxsteer.rig.Rig;
-import dev.luxsteer.rig.RigState;
 import dev.luxsteer.rig.settings.RigSettings;
 import java.util.List;
 import java.util.Optional;
 
 /** One beam under an installer's control: narrow, dim, and within its usual limits. */
-public final class Spotlight implements AutoCloseable {
-  private static final int POLL_MS = 5;
-
+public final class Spotlight {
+  private final HandRig rig;
   private final Beam beam;
   private final Head head;
   private final double powerW;
-  private final Rig rig;
   private Axes axes = Axes.CENTRE;
-  private long sequence;
 
   /**
-   * Starts a beam's devices.
-   *
-   * @param settings of that beam alone
+   * @param settings of that beam alone, as the rig was started with them
    */
-  public Spotlight(RigSettings settings, double powerW) {
+  public Spotlight(HandRig rig, RigSettings settings, double powerW) {
+    this.rig = rig;
     beam = settings.beams().get(0);
     head = settings.head(beam.id());
     this.powerW = powerW;
-    rig = Rig.start(settings, () -> {});
   }
 
   /**
@@ -51,30 +41,13 @@ public final class Spotlight implements AutoCloseable {
       throw new InputException("that is beyond the beam's max_tilt_deg; it has not moved");
     }
     axes = reached.get();
-    rig.command(++sequence, List.of(new BeamSetting(direction, beam.directivity().max(), powerW)));
-    return settledAxes();
+    rig.shine(List.of(new BeamSetting(direction, beam.directivity().max(), powerW)));
+    return axes;
   }
 
   /** The present axes, once the devices confirm that the beam is there and lit. */
   Axes settledAxes() throws DeviceException {
-    while (true) {
-      RigState state = rig.state();
-      BeamState devices = state.beams().get(0);
-      if (devices.health() == Health.FAULT || devices.health() == Health.LATCHED) {
-        throw new DeviceException(devices.cause());
-      }
-      if (devices.health() == Health.READY && state.settledSequence() == sequence) {
-        if (state.interlockOpen()) {
-          throw new DeviceException("the interlock is open, so the beam is dark");
-        }
-        return axes;
-      }
-      Pause.millis(POLL_MS);
-    }
-  }
-
-  @Override
-  public void close() {
-    rig.close();
+    rig.awaitSettled();
+    return axes;
   }
 }

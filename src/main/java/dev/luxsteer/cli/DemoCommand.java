@@ -61,8 +61,19 @@ final class DemoCommand implements Callable<Integer> {
               + " that cooperate, with three people for each (default: ${DEFAULT-VALUE}).")
   private int accessPoints = 1;
 
+  @Option(
+      names = "--calibrate",
+      description = "Show calibrate --receiver instead, on an emulated mirror that hangs askew.")
+  private boolean calibrate;
+
   @Override
   public Integer call() throws IOException {
+    if (calibrate) {
+      if (spec.commandLine().getParseResult().matchedOptions().size() > 1) {
+        throw new InputException("--calibrate goes with no other option");
+      }
+      return CalibrationDemo.run(spec.commandLine().getOut(), spec.commandLine().getErr());
+    }
     HttpSettings http =
         HttpSettings.parse(listen)
             .orElseThrow(() -> new InputException("--listen: " + HttpSettings.FORM));

@@ -11,7 +11,7 @@ import java.util.List;
  */
 public record SinrRange(double lowDb, double highDb) {
   /** A receiver is not trusted to measure this SINR or less. */
-  static final double NO_SIGNAL_DB = -10;
+  public static final double NO_SIGNAL_DB = -10;
 
   /** Reflections reach a shadowed receiver at least this far under the direct path. */
   private static final double REFLECTION_DB = 20;

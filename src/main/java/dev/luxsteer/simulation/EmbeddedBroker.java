@@ -9,12 +9,12 @@ import java.nio.file.Path;
 import java.util.Properties;
 
 /** An MQTT broker inside this process, on a free loopback port. It stores and reports nothing. */
-final class EmbeddedBroker implements AutoCloseable {
+public final class EmbeddedBroker implements AutoCloseable {
   private static final String HOST = "127.0.0.1";
 
   private final Server server = new Server();
 
-  EmbeddedBroker(Path scratch) throws IOException {
+  public EmbeddedBroker(Path scratch) throws IOException {
     var settings = new Properties();
     settings.setProperty(IConfig.HOST_PROPERTY_NAME, HOST);
     settings.setProperty(IConfig.PORT_PROPERTY_NAME, "0");
@@ -26,7 +26,7 @@ final class EmbeddedBroker implements AutoCloseable {
     server.startServer(new MemoryConfig(settings));
   }
 
-  URI url() {
+  public URI url() {
     return URI.create("tcp://" + HOST + ":" + server.getPort());
   }
 

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,9 +32,9 @@ class JogTest {
     RigSettings settings =
         Rigs.settings(directory, "beams: [{id: b1, aim: {driver: optotune-mre, port: mirror}}]");
     try (var mirror = EmulatedDevice.start("optotune-mre", directory.resolve("mirror"));
-        var spotlight = new Spotlight(settings, 0.1)) {
+        var rig = new HandRig(settings, Assertions::fail)) {
       mirror.onOrder(order -> orders.add(order.text()));
-      return new Jog(spotlight, new PrintWriter(prompts))
+      return new Jog(new Spotlight(rig, settings, 0.1), new PrintWriter(prompts))
           .run(new BufferedReader(new StringReader(typed)), save);
     }
   }

@@ -110,7 +110,7 @@ class PoseFitTest {
     assertThatThrownBy(() -> fit(OPTOTUNE, moved(good, p -> p.times(1000))))
         .hasMessageContaining("in metres");
     assertThatThrownBy(
-            () -> fit(OPTOTUNE, moved(good, p -> p.plus(new Vec3(2, 0, 0)))).requireCredible(1))
+            () -> fit(OPTOTUNE, moved(good, p -> p.plus(new Vec3(2, 0, 0)))).requireCredible())
         .hasMessageContaining("from its configured position");
   }
 
@@ -122,8 +122,27 @@ class PoseFitTest {
             OPTOTUNE,
             moved(good, p -> p.equals(EIGHT_POINTS.get(3)) ? p.plus(new Vec3(0.5, 0, 0)) : p));
 
-    assertThatThrownBy(() -> fit.requireCredible(0.1))
-        .hasMessageStartingWith("point 4 is missed by");
+    assertThatThrownBy(() -> fit.requireClose(0.1)).hasMessageStartingWith("point 4 is missed by");
+  }
+
+  @Test
+  void theMissToExpectCoversTheRealOneAndDoubtsASmallSquare() {
+    List<Vec3> small =
+        List.of(
+            new Vec3(3.5, 3.5, 0),
+            new Vec3(4.5, 3.5, 0),
+            new Vec3(4.5, 4.5, 0),
+            new Vec3(3.5, 4.5, 0));
+    for (int i = 0; i < 10; i++) {
+      var real = MisplacedHead.draw(OPTOTUNE, random);
+      Fit narrow = fit(OPTOTUNE, real.sight(small, 0.02, random));
+      Fit wide = fit(OPTOTUNE, real.sight(EIGHT_POINTS, 0.02, random));
+
+      assertThat(narrow.doubt(Fit.USUAL_MAX_MISS_M)).isPresent();
+      assertThat(wide.doubt(Fit.USUAL_MAX_MISS_M)).isEmpty();
+      assertThat(real.worstMissM(narrow.after())).isLessThan(narrow.expectedMissM());
+      assertThat(real.worstMissM(wide.after())).isLessThan(wide.expectedMissM());
+    }
   }
 
   private static List<Sighting> moved(List<Sighting> sightings, UnaryOperator<Vec3> move) {

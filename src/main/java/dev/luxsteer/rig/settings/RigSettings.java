@@ -79,6 +79,17 @@ public final class RigSettings {
     return new RigSettings(List.of(find(beamId)), totalPowerW, interlockGpio, missingDevices);
   }
 
+  /** The same with those too that shine wherever they point, for want of a dimmer. */
+  public RigSettings withUndimmed(String beamId) {
+    BeamDevices named = find(beamId);
+    List<BeamDevices> kept =
+        devices.stream()
+            .filter(
+                beam -> beam.equals(named) || (beam.aim().isPresent() && beam.power().isEmpty()))
+            .toList();
+    return new RigSettings(kept, totalPowerW, interlockGpio, missingDevices);
+  }
+
   /** How a beam's aim turns its axes into directions. */
   public Head head(String beamId) {
     return steering(beamId).head();
