@@ -42,7 +42,10 @@ final class PlanCommand implements Runnable {
         scenes,
         config.room().receiverHeightM(),
         users -> {
-          Plan plan = planner.plan(config.beams(), users);
+          Plan plan =
+              planner.plan(
+                  config.beams(),
+                  users.stream().map(user -> user.tiedAmong(config.beams())).toList());
           out.println(
               format == Format.JSON ? PlanJson.of(plan) : PlanTable.of(plan, users, config));
         });

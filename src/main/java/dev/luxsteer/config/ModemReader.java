@@ -7,7 +7,7 @@ import dev.luxsteer.optics.Modem;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reads the rates and the residual of the {@code modem} section. */
+/** Reads what the planner needs of the {@code modem} section. */
 final class ModemReader {
   private static final String SHANNON = "shannon";
   private static final String IEEE_802_11BB = "802.11bb";
@@ -23,7 +23,8 @@ final class ModemReader {
   static Modem read(Section modem) {
     return new Modem(
         modem.optional("rates").map(ModemReader::table).orElse(List.of()),
-        modem.number("sic_residual", 0, Bounds.of(0, 1)));
+        modem.number("sic_residual", 0, Bounds.of(0, 1)),
+        modem.number("switch_ms", 0, Bounds.of(0, 60_000)) / 1e3);
   }
 
   private static List<Modem.Row> table(Value rates) {

@@ -12,6 +12,8 @@ import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.text.Text;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** Reads the records of the {@code optics} package, which itself knows nothing of files. */
 final class OpticsReader {
@@ -86,7 +88,16 @@ final class OpticsReader {
         beam.number("max_tilt_deg", 50, Bounds.of(0, 90)),
         beam.optional("directivity").map(OpticsReader::directivity).orElse(new Interval(1, 15)),
         new Interval(beam.number("min_power_w", 0, Bounds.of(0, capW)), capW),
-        new BeamShape(beam.number("spill", 0, Bounds.of(0, BeamShape.MOST_SPILL))));
+        new BeamShape(beam.number("spill", 0, Bounds.of(0, BeamShape.MOST_SPILL))),
+        beam.optional("serves").map(OpticsReader::userIds).orElse(Set.of()));
+  }
+
+  private static Set<String> userIds(Value value) {
+    List<Value> ids = value.oneOrMany();
+    if (ids.isEmpty() || ids.size() > Beam.MOST_NAMED) {
+      throw value.error("list 1 to " + Beam.MOST_NAMED + " users, or leave it out to serve anyone");
+    }
+    return ids.stream().map(Value::text).collect(Collectors.toSet());
   }
 
   private static Vec3 direction(Value value) {

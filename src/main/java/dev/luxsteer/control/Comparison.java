@@ -1,6 +1,6 @@
 package dev.luxsteer.control;
 
-import dev.luxsteer.feedback.Demand;
+import dev.luxsteer.feedback.Clients;
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.User;
 import java.util.Collection;
@@ -42,8 +42,8 @@ record Comparison(Situation then, Situation now) {
 
   /** A change in whom they are for, or in how that is decided. */
   Optional<String> needs() {
-    Demand was = then.demand();
-    Demand is = now.demand();
+    Clients was = then.clients();
+    Clients is = now.clients();
     if (is.equals(was)) {
       return config();
     }
@@ -90,6 +90,8 @@ record Comparison(Situation then, Situation now) {
       return Optional.of(" tilted " + Math.round(tiltDeg) + " degrees");
     } else if (errorChangeM > Math.max(trigger.distanceM(), before.errorM()) / 2) {
       return Optional.of(" is known to " + Math.round(user.errorM() * 100) + " cm");
+    } else if (user.wantsOtherThan(before.demandBps())) {
+      return Optional.of(user.demandBps() > before.demandBps() ? " wants more" : " wants less");
     }
     for (Beam beam : now.settings().beams()) {
       double was = before.links().gainFactor(beam.id());

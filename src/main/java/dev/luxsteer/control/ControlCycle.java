@@ -1,9 +1,11 @@
 package dev.luxsteer.control;
 
 import dev.luxsteer.control.Steering.Look;
-import dev.luxsteer.feedback.Demand;
+import dev.luxsteer.feedback.Clients;
+import dev.luxsteer.feedback.Demands;
 import dev.luxsteer.feedback.Feedback;
 import dev.luxsteer.optics.BeamSetting;
+import dev.luxsteer.optics.User;
 import dev.luxsteer.peers.Cooperation;
 import dev.luxsteer.peers.Neighbourhood;
 import dev.luxsteer.peers.OwnSide;
@@ -33,6 +35,8 @@ public final class ControlCycle {
 
   private final Optional<Cooperation> floor;
   private final Feedback feedback;
+  private final Demands demands;
+  private final ChangePrice changePrice = new ChangePrice();
   private final PendingPlan pending;
   private final UnservedTurns turns = new UnservedTurns();
   private Steering steering;
@@ -42,8 +46,9 @@ public final class ControlCycle {
   public ControlCycle(ControlSettings settings, Overrides overrides, RigState rig, String boot) {
     floor = settings.peers().map(peers -> new Cooperation(peers, boot));
     feedback = new Feedback(settings.link(), settings.beams());
+    demands = new Demands(settings.link());
     Availability available = Availability.of(settings, overrides, rig);
-    Demand nobody = Demand.of(List.of());
+    Clients nobody = Clients.of(List.of());
     steering = Steering.atRest(new Situation(settings, available, nobody, Neighbourhood.NONE));
     Decision first = steering.latest().decision(false, steering.reason());
     pending = new PendingPlan(first);
@@ -65,10 +70,7 @@ public final class ControlCycle {
         floor
             .map(peers -> peers.share(input.users(), input.roster(), canServe, nowNanos))
             .orElseGet(() -> Share.alone(input.users()));
-    Demand demand =
-        feedback.step(
-            share.owned(), share.tracked(), share.blockedElsewhere(), input.reports(), nowNanos);
-    var now = new Situation(input.settings(), available, demand, share.around());
+    Situation now = situation(input, available, share);
 
     // Is there a new plan?
     boolean atRest = input.rig().settledSequence() == state.moves();
@@ -83,7 +85,7 @@ public final class ControlCycle {
         };
     Optional<Decision> decided = worked.decisionSince(steering);
     boolean isIdle = look.isEmpty() && decided.isEmpty() && !pending.isWaiting();
-    Steering next = isIdle ? worked.afterRound(nowNanos) : worked;
+    Steering next = isIdle ? worked.afterRound(now, nowNanos) : worked;
     Optional<Decision> move = decided.filter(Decision::moved);
     long moves = state.moves() + move.stream().count();
 
@@ -114,6 +116,7 @@ public final class ControlCycle {
             state.replans() + decided.stream().count(),
             pending.horizonS(input.settings().trigger()),
             feedback.state(),
+            demands.trafficBps(),
             told.map(Cooperation.Outcome::state));
     return new CycleOutput(
         inForce,
@@ -140,15 +143,27 @@ public final class ControlCycle {
     return settings;
   }
 
+  /** With what the reports have shown, and what a change of beam would cost. */
+  private Situation situation(CycleInput input, Availability available, Share share) {
+    long nowNanos = input.nowNanos();
+    Plan inForce = state.inForce().plan();
+    List<User> users =
+        demands.step(share.owned(), share.around().users(), input.reports(), inForce, nowNanos);
+    Clients clients =
+        feedback.step(users, share.tracked(), share.blockedElsewhere(), input.reports(), nowNanos);
+    var unpriced = new Situation(input.settings(), available, clients, share.around());
+    return changePrice.priced(unpriced, steering.searched().situation(), inForce, nowNanos);
+  }
+
   private OwnSide ownSide(Steering next, Situation now, boolean hurried) {
-    Demand aimedFor = next.searched().situation().demand();
+    Clients aimedFor = next.searched().situation().clients();
     return new OwnSide(
         now.link(),
         now.settings().planner(),
         now.available().beams(),
         now.available().serving(),
         next.latest().plan(),
-        now.demand().everyone(),
+        now.clients().everyone(),
         pending.isWaiting() ? Set.of() : Set.copyOf(aimedFor.ids()),
         feedback.outOfLight(),
         hurried);

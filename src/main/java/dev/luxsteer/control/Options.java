@@ -40,19 +40,19 @@ final class Options {
     }
 
     Decision decision(boolean moved, String reason) {
-      List<User> users = situation.demand().everyone();
+      List<User> users = situation.clients().everyone();
       return new Decision(0, situation.available().beams(), plan, users, moved, reason);
     }
   }
 
   /** The aim of a plan, with a fresh schedule. */
   Option keeping(Plan from, Situation now) {
-    return finished(planner(now).schedule(now.demand().steered(), from), now);
+    return finished(planner(now).schedule(now.steered(), from), now);
   }
 
   /** The best that a search finds; for a waiter, only one that lets them in. */
   Optional<Option> searching(Progress best, Plan from, Situation now, Optional<String> waiter) {
-    List<User> users = now.demand().steered();
+    List<User> users = now.steered();
     Optional<Proposal> found =
         waiter.isPresent()
             ? planner(now).admit(users, from, waiter.get())
@@ -61,12 +61,12 @@ final class Options {
   }
 
   Optional<Progress> improving(Progress best, Situation now) {
-    return planner(now).improve(now.demand().steered(), best);
+    return planner(now).improve(now.steered(), best);
   }
 
   /** What a plan gives as it stands. */
   Plan delivered(Plan plan, Situation now) {
-    return planner(now).score(now.demand().everyone(), plan);
+    return planner(now).score(now.associations().of(now.clients().everyone()), plan);
   }
 
   /** Less light changes the others' schedules, which may leave a further beam with no slots. */
@@ -87,14 +87,14 @@ final class Options {
   }
 
   private Plan withProbes(Plan plan, Situation now) {
-    return now.demand()
+    return now.clients()
         .withProbes(
             plan,
             now.settings().link(),
             now.available().beams(),
             now.available().serving(),
-            users -> planner(now).schedule(users, plan).plan(),
-            (probing, users) -> planner(now).score(users, probing));
+            users -> planner(now).schedule(now.associations().of(users), plan).plan(),
+            (probing, users) -> planner(now).score(now.associations().of(users), probing));
   }
 
   /** Kept from call to call for its working memory. */

@@ -63,7 +63,7 @@ final class PendingPlan {
     }
     long intervalNanos = now.settings().trigger().scheduleIntervalNanos();
     // Light for an empty room waits for no slow modem.
-    long mostNanos = now.demand().everyone().isEmpty() ? SHORTEST_LIFE_NANOS : Long.MAX_VALUE;
+    long mostNanos = now.clients().everyone().isEmpty() ? SHORTEST_LIFE_NANOS : Long.MAX_VALUE;
     // People may have walked on while a slow head turned, so its plan is checked as it arrives.
     boolean renew =
         isWaiting() ? atRest : nowNanos - checkedAtNanos >= Math.min(intervalNanos, mostNanos);

@@ -10,8 +10,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The newest plan, and how the next is chosen. Moving the optics is costly and changing the
- * schedule is free, so a search that does not earn a move still yields a fresh schedule.
+ * The newest plan, and how the next is chosen. A move of the optics must earn its price. New shares
+ * cost nothing, so a search that earns no move still yields a fresh schedule. A change of beam
+ * costs its user an outage, and every merit here is net of that; see {@link ChangePrice}.
  *
  * @param latest whether or not it is in force yet
  * @param searched the plan as the last search left it, with the situation of that search
@@ -65,6 +66,7 @@ record Steering(
         .map(why -> new Look(why, nowNanos, true, Optional.empty()))
         .or(() -> since.needs().map(why -> new Look(why, nowNanos)))
         .or(() -> lost.map(id -> new Look(id + " lost the beam", nowNanos)))
+        .or(() -> Optional.of(new Look("the room is calm", nowNanos)).filter(look -> isCalmer(now)))
         .or(() -> best.look(usualPrice(now), nowNanos))
         .or(
             () ->
@@ -92,7 +94,9 @@ record Steering(
     Option chosen = moves ? candidate : present;
     Option next = isNews(chosen) ? chosen : latest;
     int rounds =
-        new Comparison(searched.situation(), now).any().isPresent() ? 0 : best.progress().rounds();
+        isCalmer(now) || new Comparison(searched.situation(), now).any().isPresent()
+            ? 0
+            : best.progress().rounds();
     boolean declined = !moves && gain > 0;
     var newBest =
         Prospect.of((declined ? candidate : chosen).plan(), declined ? gain : 0, rounds, nowNanos);
@@ -103,9 +107,9 @@ record Steering(
   }
 
   /** Goes on with the last search. What it finds waits in {@code best} until it is worth a look. */
-  Steering afterRound(long nowNanos) {
-    Prospect next =
-        best.afterRound(soFar -> options.improving(soFar, searched.situation()), nowNanos);
+  Steering afterRound(Situation now, long nowNanos) {
+    Situation asSearched = searched.situation().with(now.associations());
+    Prospect next = best.afterRound(soFar -> options.improving(soFar, asSearched), nowNanos);
     return new Steering(options, latest, searched, next, checkedFor, reason);
   }
 
@@ -125,6 +129,10 @@ record Steering(
         : Optional.of(latest.decision(latest.movesFrom(before.latest), reason));
   }
 
+  private boolean isCalmer(Situation now) {
+    return now.associations().isCheaperThan(searched.situation().associations());
+  }
+
   /** The one rule that accepts a move: what it must gain, in the sum of the users' log rates. */
   private double price(Option candidate, Look look) {
     if (look.urgent() || look.waiter().isPresent()) {
@@ -133,14 +141,14 @@ record Steering(
     Situation now = candidate.situation();
     List<BeamSetting> resting = now.available().beams().stream().map(Beam::resting).toList();
     boolean servesOthers =
-        !now.demand().ids().equals(searched.situation().demand().ids())
+        !now.clients().ids().equals(searched.situation().clients().ids())
             && !candidate.served().equals(searched.served());
     boolean rests = BeamSetting.areSame(candidate.plan().settings(), resting);
     return servesOthers || rests ? FREE : usualPrice(now);
   }
 
   private static double usualPrice(Situation now) {
-    int users = Math.max(1, now.demand().steered().size());
+    int users = Math.max(1, now.clients().steered().size());
     return users * Math.log1p(now.settings().trigger().minGain()) - FREE;
   }
 

@@ -6,6 +6,7 @@ import dev.luxsteer.feed.check.Selection;
 import dev.luxsteer.feed.decoder.Decoder;
 import dev.luxsteer.feed.decoder.DropException;
 import dev.luxsteer.feed.decoder.DropReason;
+import dev.luxsteer.feed.decoder.NativeDecoder;
 import dev.luxsteer.feed.decoder.Payloads;
 import dev.luxsteer.feed.decoder.Reading;
 import dev.luxsteer.feed.decoder.Topic;
@@ -162,7 +163,12 @@ final class Feed {
     long ageNanos = settings.ageNanos(reading, heard.message());
     double errorM =
         Math.min(reading.errorM().orElse(settings.errorM()), FeedSettings.ERROR_M.max());
-    User user = settings.frame().place(heard.userId(), reading).withErrorM(errorM);
+    User user =
+        settings
+            .frame()
+            .place(heard.userId(), reading)
+            .withErrorM(errorM)
+            .withDemandBps(demandBps(heard));
     Vec3 position = settings.frame().served(user.position());
     Vec3 before = tag.history().point();
     plausibility.requireNoFalseOrigin(reading, before, settings.format().originRule());
@@ -207,6 +213,18 @@ final class Feed {
         new Fix(user, settings.frame().heightM(), measuredAtNanos, settings.smoothing(), timeout),
         heard,
         tag);
+  }
+
+  /** A bad demand costs only itself, since the position is still good. */
+  private double demandBps(LastFix heard) {
+    if (heard.reading().hasBadDemand()) {
+      counters.drop(
+          DropReason.OUT_OF_RANGE.because(NativeDecoder.BAD_DEMAND),
+          heard.message().topic(),
+          heard.atNanos());
+      return User.UNLIMITED;
+    }
+    return heard.reading().demandBps().orElse(User.UNLIMITED);
   }
 
   private long measuredAtNanos(LastFix heard, Tag tag) {

@@ -104,8 +104,12 @@ public final class SceneReader {
     if (!(position.norm() <= FARTHEST_M)) {
       throw DropReason.OUT_OF_RANGE.because("x, y and z must be numbers of metres, at most 1e8");
     }
+    if (fix.hasBadDemand()) {
+      throw DropReason.OUT_OF_RANGE.because(NativeDecoder.BAD_DEMAND);
+    }
     Vec3 normal = fix.normal();
-    return new User(fix.id(), position, normal == null ? Vec3.UP : normal);
+    return new User(fix.id(), position, normal == null ? Vec3.UP : normal)
+        .withDemandBps(fix.demandBps().orElse(User.UNLIMITED));
   }
 
   private static double errorM(JsonNode fix) {

@@ -29,7 +29,7 @@ public final class Feedback {
   private final LinkBudget link;
   private final List<Beam> heads;
   private final GainPrior prior;
-  private final PlanHistory plans = new PlanHistory();
+  private final PlanHistory plans;
   private final HeadCheck headCheck = new HeadCheck();
   private final Map<String, UserEstimate> estimates = new TreeMap<>();
   private final Map<ReportOutcome, Long> counts = new EnumMap<>(ReportOutcome.class);
@@ -45,12 +45,13 @@ public final class Feedback {
     this.link = link;
     this.heads = List.copyOf(heads);
     prior = new GainPrior(this.heads);
+    plans = new PlanHistory(link.modem().switchS());
   }
 
   /**
    * Notes a plan as it is announced.
    *
-   * @param users {@link Demand#everyone} of the demand that it was made for
+   * @param users {@link Clients#everyone} of those whom it was made for
    */
   public void planInForce(long sequence, Plan plan, List<User> users, long nowNanos) {
     plans.add(new PlanHistory.Entry(sequence, plan, users, nowNanos));
@@ -68,7 +69,7 @@ public final class Feedback {
    * @param tracked by id, everyone in reach on a floor, whoever serves them
    * @param blockedElsewhere those whom a neighbour's light has failed to reach
    */
-  public Demand step(
+  public Clients step(
       List<User> users,
       Map<String, User> tracked,
       Set<String> blockedElsewhere,
@@ -78,7 +79,7 @@ public final class Feedback {
         && handedOn.isEmpty()
         && blockedElsewhere.isEmpty()
         && reports.isEmpty()) {
-      return Demand.of(users);
+      return Clients.of(users);
     }
     Map<String, User> present = new HashMap<>();
     users.forEach(user -> present.put(user.id(), user));
@@ -107,9 +108,9 @@ public final class Feedback {
       advance(user, nowNanos);
     }
     problems = headCheck.problems(estimates.keySet(), nowNanos);
-    Demand demand = demand(users.stream().map(this::asHeld).toList());
-    blocked = demand.blocked().keySet();
-    return demand;
+    Clients clients = clients(users.stream().map(this::asHeld).toList());
+    blocked = clients.blocked().keySet();
+    return clients;
   }
 
   /**
@@ -133,12 +134,15 @@ public final class Feedback {
   private ReportOutcome hear(LinkReport report, @Nullable User user, long nowNanos) {
     if (user == null) {
       return ReportOutcome.UNKNOWN_USER;
+    } else if (report.signal().isEmpty()) {
+      return ReportOutcome.USED;
     }
+    SinrRange signal = report.signal().get();
     List<PlanHistory.Entry> candidates = plans.candidates(report);
     if (candidates.isEmpty() && report.sequence().isPresent()) {
       return ReportOutcome.OLD_SEQUENCE;
     }
-    if (plans.mayBeOfMove(report)) {
+    if (plans.mayBeOfMove(report) || plans.mayBeOfChange(report)) {
       return ReportOutcome.MOVING;
     }
     List<Prediction> predictions =
@@ -152,11 +156,11 @@ public final class Feedback {
     double doubtDb = spanDb.getMax() - spanDb.getMin();
     UserEstimate estimate =
         estimates.computeIfAbsent(user.id(), id -> new UserEstimate(link, prior, user, nowNanos));
-    estimate.hear(report.range(), prediction, doubtDb * doubtDb, report.atNanos());
+    estimate.hear(signal, prediction, doubtDb * doubtDb, report.atNanos());
     double modelDb = prediction.modelDb();
-    if (report.range().hasSignal() && !blocked.contains(user.id())) {
+    if (signal.hasSignal() && !blocked.contains(user.id())) {
       String head = heads.get(prediction.head()).id();
-      headCheck.add(head, user.id(), report.range().likelyDb(modelDb) - modelDb, nowNanos);
+      headCheck.add(head, user.id(), signal.likelyDb(modelDb) - modelDb, nowNanos);
     }
     return ReportOutcome.USED;
   }
@@ -190,7 +194,7 @@ public final class Feedback {
     return estimate == null ? user : estimate.asHeld(user);
   }
 
-  private Demand demand(List<User> users) {
+  private Clients clients(List<User> users) {
     List<User> steered = new ArrayList<>();
     List<User> everyone = new ArrayList<>();
     Map<String, Double> nowBlocked = new TreeMap<>();
@@ -211,7 +215,7 @@ public final class Feedback {
         !nowBlocked.isEmpty()
             && users.stream()
                 .allMatch(u -> nowBlocked.containsKey(u.id()) || plans.leavesOut(u.id()));
-    return new Demand(
+    return new Clients(
         nobodyElse ? users : steered, everyone, Collections.unmodifiableMap(nowBlocked));
   }
 

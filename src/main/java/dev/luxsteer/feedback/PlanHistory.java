@@ -3,7 +3,9 @@ package dev.luxsteer.feedback;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.planning.Plan;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 
@@ -27,12 +29,28 @@ final class PlanHistory {
   /** Newest first. */
   private final List<Entry> entries = new ArrayList<>();
 
+  private final long switchNanos;
+
+  /** By id, when those who have a beam were put on it. */
+  private final Map<String, Joined> joined = new HashMap<>();
+
+  private record Joined(String beam, long atNanos) {}
+
   private boolean moving;
   private long moveStartNanos;
   private long moveEndNanos;
 
+  /** {@code switchS} is how long a change of beam leaves a user without a link. */
+  PlanHistory(double switchS) {
+    switchNanos = Math.round(switchS * 1e9);
+  }
+
   void add(Entry entry) {
     entries.add(0, entry);
+    Map<String, String> beamOf = entry.plan().beamOfUsers();
+    joined.entrySet().removeIf(it -> !it.getValue().beam().equals(beamOf.get(it.getKey())));
+    beamOf.forEach((id, beam) -> joined.putIfAbsent(id, new Joined(beam, entry.fromNanos())));
+
     // The one that was in force at the start of the window stays too.
     long recent =
         entries.stream().filter(it -> entry.fromNanos() - it.fromNanos() <= KEPT_NANOS).count();
@@ -74,6 +92,14 @@ final class PlanHistory {
         && tookNanos > 0
         && sinceStartNanos > 0
         && sinceStartNanos < tookNanos + Math.min(tookNanos, LATENESS_NANOS);
+  }
+
+  /** Whether a report may have been taken while its user's modem was joining another beam. */
+  boolean mayBeOfChange(LinkReport report) {
+    Joined last = joined.get(report.id());
+    return switchNanos > 0
+        && last != null
+        && report.atNanos() - last.atNanos() < switchNanos + LATENESS_NANOS;
   }
 
   /** The plans that a report may have been taken under, newest first. */

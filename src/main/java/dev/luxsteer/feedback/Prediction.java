@@ -40,7 +40,7 @@ final class Prediction {
     this.slot = slot;
     snr = snrs(user);
     plannedDb = new double[heads.size()];
-    // A probe's SINR is the plain model's; see Demand.
+    // A probe's SINR is the plain model's; see Clients.
     if (user.links().gainFactor(heads.get(head).id()) > 0) {
       Arrays.setAll(plannedDb, n -> 2 * Decibels.of(user.links().gainFactor(heads.get(n).id())));
     }

@@ -12,10 +12,14 @@ import dev.luxsteer.optics.User;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
@@ -61,18 +65,22 @@ public final class ReportInbox {
     }
     JsonNode body = parse(payload);
     JsonNode id = body.path("id");
-    JsonNode sinr = body.path("sinr_db");
-    JsonNode value = isAbsent(sinr) ? body.path("rate_bps") : sinr;
+
     JsonNode sequence = body.path("sequence");
     JsonNode accessPoint = body.path("access_point");
-    if (!(id.isTextual() || id.isIntegralNumber())
-        || !value.isNumber()
-        || !(isAbsent(sequence) || isWhole(sequence))) {
+    if (!(id.isTextual() || id.isIntegralNumber()) || !(isAbsent(sequence) || isWhole(sequence))) {
+
       return drop(ReportOutcome.MALFORMED);
     }
-    if (!(isAbsent(sinr) ? rateBps : SINR_DB).contains(value.doubleValue())) {
-      return drop(ReportOutcome.OUT_OF_RANGE);
+    Set<ReportOutcome> faults = EnumSet.noneOf(ReportOutcome.class);
+    Optional<SinrRange> signal = signal(body, faults);
+    OptionalDouble trafficBps = number(body.path("traffic_bps"), User.RATES_BPS, faults);
+    OptionalDouble askedBps = number(body.path("demand_bps"), User.RATES_BPS, faults);
+    if (signal.isEmpty() && trafficBps.isEmpty() && askedBps.isEmpty()) {
+      return drop(faults.stream().findFirst().orElse(ReportOutcome.MALFORMED));
     }
+    // A bad value costs only itself.
+    faults.stream().findFirst().ifPresent(this::drop);
     if (!isAbsent(accessPoint) && !accessPoint.asText().equals(ownId)) {
       return drop(ReportOutcome.OTHER_ACCESS_POINT);
     }
@@ -81,9 +89,9 @@ public final class ReportInbox {
     return hold(
         new LinkReport(
             id.asText(),
-            isAbsent(sinr)
-                ? SinrRange.ofRateBps(value.doubleValue(), link)
-                : SinrRange.ofSinrDb(value.doubleValue()),
+            signal,
+            trafficBps,
+            askedBps,
             namesOurPlan ? OptionalLong.of(sequence.longValue()) : OptionalLong.empty(),
             nowNanos));
   }
@@ -114,6 +122,26 @@ public final class ReportInbox {
   private synchronized boolean drop(ReportOutcome reason) {
     counts.merge(reason, 1L, Long::sum);
     return false;
+  }
+
+  private Optional<SinrRange> signal(JsonNode body, Set<ReportOutcome> faults) {
+    JsonNode sinr = body.path("sinr_db");
+    return isAbsent(sinr)
+        ? number(body.path("rate_bps"), rateBps, faults).stream()
+            .mapToObj(bps -> SinrRange.ofRateBps(bps, link))
+            .findAny()
+        : number(sinr, SINR_DB, faults).stream().mapToObj(SinrRange::ofSinrDb).findAny();
+  }
+
+  /** Empty if the member is absent, or if it adds to the faults. */
+  private static OptionalDouble number(
+      JsonNode member, Interval allowed, Set<ReportOutcome> faults) {
+    if (member.isNumber() && allowed.contains(member.doubleValue())) {
+      return OptionalDouble.of(member.doubleValue());
+    } else if (!isAbsent(member)) {
+      faults.add(member.isNumber() ? ReportOutcome.OUT_OF_RANGE : ReportOutcome.MALFORMED);
+    }
+    return OptionalDouble.empty();
   }
 
   private static JsonNode parse(byte[] payload) {

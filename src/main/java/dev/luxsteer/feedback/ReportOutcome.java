@@ -18,7 +18,7 @@ public enum ReportOutcome {
   FLOOD,
   /** It names a plan that ended long ago, or one that there never was. */
   OLD_SEQUENCE,
-  /** It may have been taken while the optics moved. */
+  /** It may have been taken while the optics moved, or while its user changed beams. */
   MOVING,
   /** The plan gave its user no slot, so there is no prediction to compare it with. */
   UNSERVED;

@@ -94,7 +94,7 @@ final class UserEstimate {
         tiltedAt.isPresent()
             ? user.normal().withinDeg(WELL_IN_VIEW * link.fovDeg(), toHead)
             : user.normal();
-    return new User(user.id(), user.position(), normal, user.errorM(), user.links());
+    return user.facing(normal);
   }
 
   /**

@@ -1,5 +1,7 @@
 package dev.luxsteer.optics;
 
+import java.util.Set;
+
 /**
  * One steerable beam: where it starts and what it can do.
  *
@@ -8,6 +10,8 @@ package dev.luxsteer.optics;
  * @param maxTiltDeg half-angle of the cone about {@code rest} that the aim can reach
  * @param directivity the Lambertian indices that its optics offer
  * @param powerW its power floor and cap
+ * @param serves the ids of the users whom its modem is paired with; empty if it takes anyone. It
+ *     acts through {@link User#tiedAmong}.
  */
 public record Beam(
     String id,
@@ -16,7 +20,14 @@ public record Beam(
     double maxTiltDeg,
     Interval directivity,
     Interval powerW,
-    BeamShape shape) {
+    BeamShape shape,
+    Set<String> serves) {
+  /** The most ids in {@link #serves}. They go into every message to the neighbours. */
+  public static final int MOST_NAMED = 64;
+
+  public Beam {
+    serves = Set.copyOf(serves);
+  }
 
   /** With the paper's shape. */
   public Beam(
@@ -26,23 +37,23 @@ public record Beam(
       double maxTiltDeg,
       Interval directivity,
       Interval powerW) {
-    this(id, position, rest, maxTiltDeg, directivity, powerW, BeamShape.LAMBERTIAN);
+    this(id, position, rest, maxTiltDeg, directivity, powerW, BeamShape.LAMBERTIAN, Set.of());
   }
 
   public Beam withId(String newId) {
-    return new Beam(newId, position, rest, maxTiltDeg, directivity, powerW, shape);
+    return new Beam(newId, position, rest, maxTiltDeg, directivity, powerW, shape, serves);
   }
 
   public Beam withDirectivity(Interval newDirectivity) {
-    return new Beam(id, position, rest, maxTiltDeg, newDirectivity, powerW, shape);
+    return new Beam(id, position, rest, maxTiltDeg, newDirectivity, powerW, shape, serves);
   }
 
   public Beam withPowerW(Interval newPowerW) {
-    return new Beam(id, position, rest, maxTiltDeg, directivity, newPowerW, shape);
+    return new Beam(id, position, rest, maxTiltDeg, directivity, newPowerW, shape, serves);
   }
 
   public Beam withShape(BeamShape newShape) {
-    return new Beam(id, position, rest, maxTiltDeg, directivity, powerW, newShape);
+    return new Beam(id, position, rest, maxTiltDeg, directivity, powerW, newShape, serves);
   }
 
   /** Undeflected, as wide and as dim as allowed. */
@@ -78,7 +89,8 @@ public record Beam(
         0,
         Interval.point(setting.directivity()),
         Interval.point(setting.powerW()),
-        shape);
+        shape,
+        serves);
   }
 
   /** Whether it has only one setting, as after {@link #pinnedTo}. */

@@ -112,6 +112,18 @@ public record LinkBudget(
   }
 
   /**
+   * A user's demand as plans count it. Even to someone who wants nothing, a link is worth a little.
+   */
+  public double wantedBps(User user) {
+    return Math.max(user.demandBps(), floorBps() / 10);
+  }
+
+  /** Whether a user wants more than a call takes: over 5 Mbit/s, where the floor is 0.1. */
+  public boolean isBusy(User user) {
+    return user.demandBps() > 50 * floorBps();
+  }
+
+  /**
    * The rate of a user who has the whole frame: the best row of the modem's table that the SINR
    * meets, or without a table B·log₂(1 + SINR), the paper's equation (6).
    */

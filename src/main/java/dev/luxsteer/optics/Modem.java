@@ -8,8 +8,9 @@ import java.util.List;
  * @param table the modem's rates, rising in both columns; empty for one that reaches Shannon's
  * @param sicResidual the part of the weak user's power that is left after the strong user of a NOMA
  *     pair has cancelled it
+ * @param switchS how long a user has no link after a change of beam
  */
-public record Modem(List<Row> table, double sicResidual) {
+public record Modem(List<Row> table, double sicResidual, double switchS) {
   /** The paper's modem: Shannon's rate, and perfect cancellation. */
   public static final Modem SHANNON = new Modem(List.of(), 0);
 
@@ -49,6 +50,11 @@ public record Modem(List<Row> table, double sicResidual) {
 
   public Modem {
     table = List.copyOf(table);
+  }
+
+  /** One that changes beams at once. */
+  public Modem(List<Row> table, double sicResidual) {
+    this(table, sicResidual, 0);
   }
 
   public boolean hasTable() {

@@ -1,6 +1,8 @@
 package dev.luxsteer.peers;
 
+import dev.luxsteer.optics.User;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
@@ -63,7 +65,17 @@ final class Broadcast {
     boolean same =
         is.beams().equals(was.beams())
             && is.blocked().equals(was.blocked())
-            && claims.equals(before);
+            && claims.equals(before)
+            && !hasNewDemands(was, is);
     return same ? settings.heartbeatNanos() : LIGHT_GAP_NANOS;
+  }
+
+  /** For states with the same users. */
+  private static boolean hasNewDemands(PeerState was, PeerState is) {
+    Map<String, Double> beforeBps = new HashMap<>();
+    was.users().forEach(it -> beforeBps.put(it.user().id(), it.user().demandBps()));
+    return is.users().stream()
+        .map(PeerState.Owned::user)
+        .anyMatch(user -> user.wantsOtherThan(beforeBps.getOrDefault(user.id(), User.UNLIMITED)));
   }
 }

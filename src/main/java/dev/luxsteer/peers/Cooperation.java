@@ -3,7 +3,6 @@ package dev.luxsteer.peers;
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.optics.User;
-import dev.luxsteer.planning.Plan;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -85,7 +84,7 @@ public final class Cooperation {
 
   /** Completes handovers, and offers users to neighbours where that pays. */
   public Outcome conclude(Share share, OwnSide own, long nowNanos) {
-    Map<String, String> beamOf = beamOf(own.latest());
+    Map<String, String> beamOf = own.latest().beamOfUsers();
     Map<String, Claim.Offer> wishes =
         search.wishes(describe(share, own, beamOf, nowNanos), share, own, owners, nowNanos);
     List<Handover> done = new ArrayList<>();
@@ -163,10 +162,5 @@ public final class Cooperation {
         own.blocked(),
         owners.marks(),
         handovers.stream().filter(it -> nowNanos - it.atNanos() < Handover.SHOWN_NANOS).toList());
-  }
-
-  private static Map<String, String> beamOf(Plan plan) {
-    return plan.served().stream()
-        .collect(Collectors.toMap(Plan.UserRate::id, rate -> String.valueOf(rate.beam())));
   }
 }

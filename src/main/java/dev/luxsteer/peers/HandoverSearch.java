@@ -1,6 +1,7 @@
 package dev.luxsteer.peers;
 
 import dev.luxsteer.optics.Beam;
+import dev.luxsteer.optics.BeamLinks;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
@@ -224,6 +225,8 @@ final class HandoverSearch {
    */
   private static double efficiency(PeerState point, User user, LinkBudget link) {
     double best = 0;
+    BeamLinks tied =
+        user.tiedAmong(point.beams().stream().map(PeerState.Light::beam).toList()).links();
     for (PeerState.Light light : point.beams()) {
       Beam beam = light.beam();
       Vec3 ray = user.position().minus(beam.position()).unit();
@@ -232,7 +235,10 @@ final class HandoverSearch {
           Math.min(beam.powerW().max(), point.budgetW())
               * lobe
               * link.pathGain(beam.position(), user);
-      best = light.serves() ? Math.max(best, currentA * currentA / link.noiseA2()) : best;
+      best =
+          light.serves() && tied.mayServe(beam.id())
+              ? Math.max(best, currentA * currentA / link.noiseA2())
+              : best;
     }
     return link.rateBps(best) > link.floorBps() ? LinkBudget.nats(best) : 0;
   }

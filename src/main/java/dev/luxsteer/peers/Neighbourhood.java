@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * The neighbours' light and users, in the terms of the planner.
@@ -67,13 +68,14 @@ public record Neighbourhood(List<Beam> beams, List<User> users) {
     Set<String> listed = own.stream().map(User::id).collect(Collectors.toCollection(HashSet::new));
     for (PeerState peer : peers) {
       Set<String> serving = new HashSet<>();
+      List<Beam> theirs = new ArrayList<>();
       for (PeerState.Light light : peer.beams()) {
+        Beam beam = light.beam().withId(beamId(peer.id(), light.beam().id()));
+        theirs.add(beam);
         if (light.setting().powerW() > 0) {
-          Beam beam = light.beam();
-          String id = beamId(peer.id(), beam.id());
-          beams.add(beam.withId(id).pinnedTo(light.setting()));
+          beams.add(beam.pinnedTo(light.setting()));
           if (light.serves()) {
-            serving.add(id);
+            serving.add(beam.id());
           }
         }
       }
@@ -83,7 +85,8 @@ public record Neighbourhood(List<Beam> beams, List<User> users) {
         if (counts.test(peer, owned.user())
             && !peer.blocked().containsKey(user.id())
             && listed.add(user.id())) {
-          users.add(user.withGainFactors(gains(peer.id(), user)).servedOnlyBy(serving));
+          users.add(
+              user.withGainFactors(gains(peer.id(), user)).tiedAmong(theirs).servedOnlyBy(serving));
         }
       }
     }
@@ -95,9 +98,15 @@ public record Neighbourhood(List<Beam> beams, List<User> users) {
     return user.position().distanceTo(place) < FAR * user.position().distanceTo(owner.position());
   }
 
-  /** Whether the light or who is there has changed. That people have moved is no news. */
+  /**
+   * Whether the light, who is there or what they want has changed. That people have moved is no
+   * news.
+   */
   public boolean differsFrom(Neighbourhood other) {
-    return !beams.equals(other.beams) || !ids().equals(other.ids());
+    return !beams.equals(other.beams)
+        || !ids().equals(other.ids())
+        || IntStream.range(0, users.size())
+            .anyMatch(k -> users.get(k).wantsOtherThan(other.users.get(k).demandBps()));
   }
 
   private List<String> ids() {

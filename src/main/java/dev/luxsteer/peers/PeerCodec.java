@@ -80,6 +80,7 @@ public final class PeerCodec {
     if (beam.shape().spill() > 0) {
       json.put("spill", beam.shape().spill());
     }
+    beam.serves().stream().sorted().forEach(id -> json.withArrayProperty("only").add(id));
   }
 
   private static void put(ObjectNode json, PeerState.Owned owned) {
@@ -91,6 +92,9 @@ public final class PeerCodec {
     json.set("error_m", number(Math.rint(user.errorM() * COARSE) / COARSE));
     json.set("position", vector(user.position(), COARSE));
     json.set("normal", vector(user.normal(), COARSE));
+    if (user.hasDemand()) {
+      json.put("demand_bps", Math.round(user.demandBps()));
+    }
     owned.beam().ifPresent(beam -> json.put("beam", beam));
     claim
         .offer()

@@ -79,7 +79,10 @@ final class PeerReader {
             number(json, "max_tilt_deg", 0, 90),
             range(json, "directivity_range", 1, 100_000),
             range(json, "power_range_w", 0, MOST_POWER_W),
-            new BeamShape(json.has("spill") ? number(json, "spill", 0, BeamShape.MOST_SPILL) : 0));
+            new BeamShape(json.has("spill") ? number(json, "spill", 0, BeamShape.MOST_SPILL) : 0),
+            json.has("only")
+                ? Set.copyOf(list(json, "only", Beam.MOST_NAMED, id -> userId(id, "only")))
+                : Set.of());
     var setting =
         new BeamSetting(
             direction(json, "aim"),
@@ -91,10 +94,14 @@ final class PeerReader {
   private static PeerState.Owned owned(JsonNode json) {
     var user =
         new User(
-            userId(json.path("id"), "id"),
-            vector(json, "position"),
-            direction(json, "normal"),
-            number(json, "error_m", 0, 1e4));
+                userId(json.path("id"), "id"),
+                vector(json, "position"),
+                direction(json, "normal"),
+                number(json, "error_m", 0, 1e4))
+            .withDemandBps(
+                json.has("demand_bps")
+                    ? number(json, "demand_bps", 0, User.RATES_BPS.max())
+                    : User.UNLIMITED);
     var claim =
         new Claim(
             (long) number(json, "term", 0, MOST_COUNT),

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Plans one access point's beams for the good of all: its neighbours' beams are pinned, and their
@@ -108,10 +109,11 @@ public final class SharedPlanner {
   }
 
   private List<User> everyone(List<User> users) {
-    if (serving.size() == all.size()) {
-      return joined(users, around.users());
+    Stream<User> tied = users.stream().map(user -> user.tiedAmong(own));
+    if (serving.size() < all.size()) {
+      tied = tied.map(user -> user.servedOnlyBy(serving));
     }
-    return joined(users.stream().map(user -> user.servedOnlyBy(serving)).toList(), around.users());
+    return joined(tied.toList(), around.users());
   }
 
   private Plan withNeighbours(Plan plan) {

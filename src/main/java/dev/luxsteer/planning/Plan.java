@@ -5,6 +5,8 @@ import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.Modem;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
@@ -47,7 +49,10 @@ public record Plan(List<BeamPlan> beams, List<UserRate> users) {
    *
    * @param rateBps the mean over their position error
    * @param sinr from their beam at their stated position, before any NOMA split; a ratio
-   * @param fairBps exp of the mean of ln(rate + {@link LinkBudget#floorBps}) over their error
+   * @param usefulBps the mean of their useful rate: what they want of the rate, less the price of
+   *     any change of beam
+   * @param fairBps exp of the mean of ln(useful rate + {@link LinkBudget#floorBps}) over their
+   *     error
    * @param pairFailure the chance that their NOMA pair fails to cancel; 0 without a pair
    */
   public record UserRate(
@@ -55,11 +60,12 @@ public record Plan(List<BeamPlan> beams, List<UserRate> users) {
       @Nullable String beam,
       double rateBps,
       double sinr,
+      double usefulBps,
       double fairBps,
       double pairFailure) {
 
     public static UserRate unserved(String id, double floorBps) {
-      return new UserRate(id, null, 0, 0, floorBps, 0);
+      return new UserRate(id, null, 0, 0, 0, floorBps, 0);
     }
   }
 
@@ -80,12 +86,25 @@ public record Plan(List<BeamPlan> beams, List<UserRate> users) {
     return users.stream().mapToDouble(UserRate::rateBps).sum();
   }
 
+  /** By id, the beam of each user who has one. */
+  public Map<String, String> beamOfUsers() {
+    return served().stream()
+        .collect(Collectors.toMap(UserRate::id, rate -> String.valueOf(rate.beam())));
+  }
+
+  public double usefulBps() {
+    return users.stream().mapToDouble(UserRate::usefulBps).sum();
+  }
+
   /** The geometric mean over the served users, or 0 if there are none. */
   public double geometricMeanRateBps() {
     return geometricMean(served().stream().mapToDouble(UserRate::rateBps));
   }
 
-  /** Exp of the mean of ln(rate + floor), over all users and their errors; 0 if there are none. */
+  /**
+   * Exp of the mean of ln(useful rate + floor), over all users and their errors; 0 if there are
+   * none.
+   */
   public double fairScoreBps() {
     return geometricMean(users.stream().mapToDouble(UserRate::fairBps));
   }

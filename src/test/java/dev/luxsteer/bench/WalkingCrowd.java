@@ -77,17 +77,13 @@ final class WalkingCrowd {
 
   private void play(Random random, int ticks) {
     List<List<User>> truth = walk(random, ticks);
-    List<Vec3> bias =
-        Stream.generate(
-                () -> new Vec3(random.nextGaussian(), random.nextGaussian(), 0).times(ERROR_M))
-            .limit(PEOPLE)
-            .toList();
+    List<Vec3> bias = Stream.generate(() -> error(random, ERROR_M)).limit(PEOPLE).toList();
     var plans = new Plans();
     var replay = new Replay(setup, plans);
     for (int tick = 0; tick < ticks; tick += 2) {
       for (int k = 0; k < PEOPLE; k++) {
         User user = truth.get(tick).get(k);
-        replay.accept(fix(user.id(), user.position().plus(bias.get(k)), tick));
+        replay.accept(fix(user.id(), user.position().plus(bias.get(k)), tick * TICK_S));
       }
     }
     replay.finish();
@@ -122,17 +118,21 @@ final class WalkingCrowd {
     return path;
   }
 
-  private static Message fix(String id, Vec3 at, int tick) {
+  static Vec3 error(Random random, double errorM) {
+    return new Vec3(random.nextGaussian(), random.nextGaussian(), 0).times(errorM);
+  }
+
+  static Message fix(String id, Vec3 at, double timeS) {
     String json =
         Json.object().put("id", id).put("x", at.x()).put("y", at.y()).put("z", at.z()).toString();
     return new Message(
         "luxsteer/positions",
         json.getBytes(UTF_8),
         false,
-        START.plusMillis(Math.round(tick * TICK_S * 1e3)));
+        START.plusMillis(Math.round(timeS * 1e3)));
   }
 
-  private static final class Plans implements Replay.Listener {
+  static final class Plans implements Replay.Listener {
     final TreeMap<Double, Plan> byTimeS = new TreeMap<>();
 
     @Override

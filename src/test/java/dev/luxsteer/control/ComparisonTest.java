@@ -3,7 +3,7 @@ package dev.luxsteer.control;
 import static dev.luxsteer.control.Cycles.at;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.luxsteer.feedback.Demand;
+import dev.luxsteer.feedback.Clients;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
@@ -21,24 +21,24 @@ class ComparisonTest {
 
   private final Cycles cycles = new Cycles(TriggerSettings.DEFAULT, "b1", "b2");
 
-  private Situation situation(Demand demand) {
+  private Situation situation(Clients clients) {
     Availability available =
         Availability.of(cycles.settings, cycles.operator.overrides(), cycles.state());
-    return new Situation(cycles.settings, available, demand, Neighbourhood.NONE);
+    return new Situation(cycles.settings, available, clients, Neighbourhood.NONE);
   }
 
-  private Optional<String> needs(Demand then, Demand now) {
+  private Optional<String> needs(Clients then, Clients now) {
     return new Comparison(situation(then), situation(now)).needs();
   }
 
   private Optional<String> needs(User now) {
-    return needs(Demand.of(USERS), Demand.of(List.of(now)));
+    return needs(Clients.of(USERS), Clients.of(List.of(now)));
   }
 
   private Optional<String> limitsAfter(Runnable change) {
-    Situation then = situation(Demand.of(USERS));
+    Situation then = situation(Clients.of(USERS));
     change.run();
-    return new Comparison(then, situation(Demand.of(USERS))).limits();
+    return new Comparison(then, situation(Clients.of(USERS))).limits();
   }
 
   private Optional<String> limitsAfter(Request request) {
@@ -64,16 +64,16 @@ class ComparisonTest {
     cycles.reload(new TriggerSettings(0, 0, 0, 0, 10));
     User shaded = at("u1", 4, 4).withGainFactors(Map.of("b1", 0.0));
 
-    Demand then = new Demand(List.of(), List.of(shaded), Map.of("u1", 0.1));
+    Clients then = new Clients(List.of(), List.of(shaded), Map.of("u1", 0.1));
 
-    assertThat(needs(then, new Demand(List.of(), List.of(shaded), Map.of("u1", 0.2)))).isEmpty();
+    assertThat(needs(then, new Clients(List.of(), List.of(shaded), Map.of("u1", 0.2)))).isEmpty();
   }
 
   @Test
   void eachStepOfBeingBlockedHasItsWords() {
-    Demand open = Demand.of(USERS);
-    var blocked = new Demand(List.of(), USERS, Map.of("u1", 0.0));
-    var retried = new Demand(USERS, USERS, Map.of("u1", 0.5));
+    Clients open = Clients.of(USERS);
+    var blocked = new Clients(List.of(), USERS, Map.of("u1", 0.0));
+    var retried = new Clients(USERS, USERS, Map.of("u1", 0.5));
 
     assertThat(needs(open, blocked)).contains("u1 is blocked");
     assertThat(needs(blocked, retried)).contains("u1 is tried again");
@@ -108,10 +108,10 @@ class ComparisonTest {
 
   @Test
   void aReloadChangesTheLimitsOnlyIfItLowersAPower() {
-    Situation then = situation(Demand.of(USERS));
+    Situation then = situation(Clients.of(USERS));
 
     assertThat(limitsAfter(() -> cycles.reload(new TriggerSettings(1, 1, 1, 1, 10)))).isEmpty();
-    assertThat(new Comparison(then, situation(then.demand())).needs())
+    assertThat(new Comparison(then, situation(then.clients())).needs())
         .contains("the config was reloaded");
     assertThat(
             limitsAfter(

@@ -111,7 +111,7 @@ class IwReporterTest {
         .forEach(line -> inbox.offer(line.getBytes(UTF_8), false, 0));
 
     assertThat(inbox.take(present))
-        .extracting(report -> report.range().hasSignal())
+        .extracting(report -> report.signal().orElseThrow().hasSignal())
         .containsExactly(true, false);
   }
 

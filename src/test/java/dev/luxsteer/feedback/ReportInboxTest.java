@@ -44,7 +44,7 @@ class ReportInboxTest {
   void readsAReportAsARangeOfSinr(String payload, double lowDb, double highDb) {
     assertThat(offer(payload, 0)).isTrue();
 
-    SinrRange range = inbox.take(PRESENT).get(0).range();
+    SinrRange range = inbox.take(PRESENT).get(0).signal().orElseThrow();
     assertThat(range.lowDb()).isCloseTo(lowDb, within(1e-9));
     assertThat(range.highDb()).isCloseTo(highDb, within(1e-9));
   }

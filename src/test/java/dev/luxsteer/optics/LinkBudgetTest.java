@@ -47,7 +47,8 @@ class LinkBudgetTest {
   }
 
   private static double gain(BeamShape shape, Vec3 aim, double gamma, User user) {
-    var beam = new Beam("b", CEILING, aim, 0, Interval.point(gamma), Interval.point(1), shape);
+    var beam =
+        new Beam("b", CEILING, aim, 0, Interval.point(gamma), Interval.point(1)).withShape(shape);
     return LinkBudget.PAPER.gain(beam, new BeamSetting(aim, gamma, 1), user);
   }
 }

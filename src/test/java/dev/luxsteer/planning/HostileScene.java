@@ -130,7 +130,8 @@ final class HostileScene {
               pick(70, 70, 70, 20, 0.01, 0, 90, 180),
               new Interval(widest, widest + pick(14, 14, 0, 2000)),
               new Interval(floorW, capW),
-              new BeamShape(ideal ? 0 : pick(0, 0, 1e-6, 0.48, BeamShape.MOST_SPILL)));
+              new BeamShape(ideal ? 0 : pick(0, 0, 1e-6, 0.48, BeamShape.MOST_SPILL)),
+              Set.of());
       drawn.add(random.nextInt(12) == 0 ? pinned(beam) : beam);
     }
     return drawn;

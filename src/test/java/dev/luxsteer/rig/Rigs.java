@@ -12,6 +12,7 @@ import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.rig.settings.RigSettings;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Set;
 import org.awaitility.core.ThrowingRunnable;
 
 /** Rig settings from YAML, with the beams' own keys read as the config reader would. */
@@ -50,6 +51,7 @@ public final class Rigs {
         beam.number("max_tilt_deg", 50, Bounds.ANY),
         new Interval(1, 15),
         new Interval(0, 1),
-        new BeamShape(beam.number("spill", 0, Bounds.ANY)));
+        new BeamShape(beam.number("spill", 0, Bounds.ANY)),
+        Set.of());
   }
 }

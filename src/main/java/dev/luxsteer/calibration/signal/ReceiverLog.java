@@ -81,15 +81,13 @@ public final class ReceiverLog {
   public synchronized void accept(Message message, double nowS) {
     if (message.topic().equals(reportTopic)) {
       inbox.offer(message.payload(), message.retained(), nanos(nowS));
-      inbox
-          .take(onlyReceiver)
+      inbox.take(onlyReceiver).stream()
+          .flatMap(report -> report.signal().stream())
           .forEach(
-              report ->
+              signal ->
                   keep(
                       reports,
-                      new Heard(
-                          nowS,
-                          report.range().lowDb() > darkDb ? report.range() : Heard.NO_SIGNAL)));
+                      new Heard(nowS, signal.lowDb() > darkDb ? signal : Heard.NO_SIGNAL)));
       return;
     }
     steadyFeeds.accept(message, nanos(nowS));

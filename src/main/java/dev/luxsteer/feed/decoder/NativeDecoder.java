@@ -6,6 +6,9 @@ import java.util.Set;
 
 /** luxsteer's own format: one fix, an array of fixes, or a scene. */
 public record NativeDecoder() implements EntryDecoder {
+  /** What is wrong with a fix that {@link Reading.Position#hasBadDemand}. */
+  public static final String BAD_DEMAND = "demand_bps must be a number of bit/s from 0 to 1e13";
+
   @Override
   public Iterable<JsonNode> entries(Topic topic, String payload) {
     return fixes(Payloads.json(payload));
@@ -39,6 +42,7 @@ public record NativeDecoder() implements EntryDecoder {
         .time(fix.path("time"))
         .quality(fix.path("quality"))
         .errorM(fix.path("error_m"))
+        .demandBps(fix.path("demand_bps"))
         .build();
   }
 

@@ -2,6 +2,7 @@ package dev.luxsteer.feed.decoder;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.luxsteer.input.Timestamps;
+import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
 import java.time.Instant;
 import java.util.OptionalDouble;
@@ -17,6 +18,7 @@ public final class PositionBuilder {
   private @Nullable Instant time;
   private OptionalDouble quality = OptionalDouble.empty();
   private OptionalDouble errorM = OptionalDouble.empty();
+  private OptionalDouble demandBps = OptionalDouble.empty();
   private @Nullable String floor;
   private @Nullable String source;
   private String issuer = "";
@@ -71,6 +73,15 @@ public final class PositionBuilder {
     return this;
   }
 
+  PositionBuilder demandBps(JsonNode member) {
+    double stated = Members.optionalNumber(member).orElse(Double.NaN);
+    demandBps =
+        Members.isAbsent(member)
+            ? OptionalDouble.empty()
+            : OptionalDouble.of(User.RATES_BPS.contains(stated) ? stated : Double.NaN);
+    return this;
+  }
+
   public PositionBuilder floor(JsonNode member) {
     floor = Members.isAbsent(member) ? null : Members.text(member);
     return this;
@@ -103,6 +114,6 @@ public final class PositionBuilder {
 
   public Reading.Position build() {
     return new Reading.Position(
-        id, issuer, x, y, z, normal, time, quality, errorM, floor, source, anchored);
+        id, issuer, x, y, z, normal, time, quality, errorM, demandBps, floor, source, anchored);
   }
 }

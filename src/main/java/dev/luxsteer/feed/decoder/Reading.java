@@ -34,6 +34,7 @@ public sealed interface Reading {
    * @param time by the sender's clock
    * @param quality on the sender's own scale, where more is better
    * @param errorM the sender's estimate of its horizontal error
+   * @param demandBps the most rate that the user wants; NaN if the sender's value is no such rate
    * @param floor the floor, map or frame that the coordinates belong to
    * @param source the zone or system that measured them
    * @param anchored whether the position was configured rather than measured
@@ -48,6 +49,7 @@ public sealed interface Reading {
       @Nullable Instant time,
       OptionalDouble quality,
       OptionalDouble errorM,
+      OptionalDouble demandBps,
       @Nullable String floor,
       @Nullable String source,
       boolean anchored)
@@ -62,9 +64,14 @@ public sealed interface Reading {
       return z.isPresent() && Double.isFinite(z.getAsDouble());
     }
 
+    public boolean hasBadDemand() {
+      return Double.isNaN(demandBps.orElse(0));
+    }
+
     public Position withId(String newId) {
       return new Position(
-          newId, issuer, x, y, z, normal, time, quality, errorM, floor, source, anchored);
+          newId, issuer, x, y, z, normal, time, quality, errorM, demandBps, floor, source,
+          anchored);
     }
   }
 }

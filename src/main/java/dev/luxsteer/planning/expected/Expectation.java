@@ -66,7 +66,10 @@ final class Expectation {
     return bend[i];
   }
 
-  /** ∂ mean / ∂ ln share. Under the fair objective it is about the chance of having a link. */
+  /**
+   * ∂ mean / ∂ ln share. Under the fair objective it is about the chance of a link that is all
+   * used.
+   */
   double elasticity() {
     return elasticity;
   }
@@ -78,9 +81,7 @@ final class Expectation {
     }
   }
 
-  /**
-   * With worth W(r): slope = W′·r′ and bend = W′·r″ + W″·r′², where W″ = −W′² if fair and 0 if not.
-   */
+  /** With worth W(r): slope = W′·r′ and bend = W′·r″ + W″·r′². */
   private double overShannon(RateCurve curve, SnrMatrix snrs, int n, int[] points) {
     double mean = 0;
     for (int i : points) {
@@ -88,8 +89,10 @@ final class Expectation {
       double weight = samples.weight(i);
       double rateBps = curve.shannonBps(curve.slotSinr(sinr));
       double marginal = curve.marginalWorth(rateBps);
-      double pointSlope = marginal * curve.shannonSlopeBps(sinr);
-      double growth = curve.shannonSlopeGrowth(sinr) - (curve.isFair() ? pointSlope : 0);
+      double slopeBps = curve.shannonSlopeBps(sinr);
+      double pointSlope = marginal * slopeBps;
+      double growth =
+          curve.shannonSlopeGrowth(sinr) - curve.concavity(rateBps, marginal) * slopeBps;
       mean += weight * curve.worth(rateBps);
       elasticity += weight * marginal * rateBps;
       slope[i] += weight * pointSlope;

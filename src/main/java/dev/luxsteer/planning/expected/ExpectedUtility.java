@@ -10,13 +10,14 @@ import dev.luxsteer.planning.model.Utility;
 import java.util.Arrays;
 
 /**
- * What the joint method maximises: the mean over users of E ln(1 + rate / floor), or the logarithm
- * of the expected sum rate. Shares and splits are as the draft has them.
+ * What the joint method maximises: the mean over users of the expected {@link Worth}, or under the
+ * sum rate the logarithm of its sum. Shares and splits are as the draft has them.
  */
 public final class ExpectedUtility implements Utility {
   /** The weight of a favoured user: enough to decide a tie, and too little to bend a plan far. */
   private static final double FAVOUR = 1.2;
 
+  private final Scene scene;
   private final PlannerSettings settings;
   private final Expectation expectation;
   private final RateCurve[] curves;
@@ -25,10 +26,11 @@ public final class ExpectedUtility implements Utility {
 
   public ExpectedUtility(
       Scene scene, PlannerSettings settings, Resolution resolution, Samples samples) {
+    this.scene = scene;
     this.settings = settings;
     expectation = new Expectation(resolution, samples);
     curves = new RateCurve[scene.userCount()];
-    Arrays.setAll(curves, k -> new RateCurve(scene.link(), settings));
+    Arrays.setAll(curves, k -> new RateCurve(scene.link(), settings, scene.users().get(k)));
   }
 
   /** From now on counts one user's worth a little more than the others'. */
@@ -58,7 +60,8 @@ public final class ExpectedUtility implements Utility {
 
   /** The mean worth of a place on beam n to user k. It overwrites that user's derivatives. */
   public double worth(SnrMatrix snrs, int n, int k, double share, double powerFraction) {
-    double mean = expectation.mean(curves[k].of(share, powerFraction), snrs, n, k);
+    double mean =
+        expectation.mean(curves[k].of(share, powerFraction, scene.keptOn(n, k)), snrs, n, k);
     if (k != favoured) {
       return mean;
     }

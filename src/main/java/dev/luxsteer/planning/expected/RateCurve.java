@@ -2,25 +2,23 @@ package dev.luxsteer.planning.expected;
 
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.Modem;
-import dev.luxsteer.planning.Objective;
+import dev.luxsteer.optics.User;
 import dev.luxsteer.planning.PlannerSettings;
 
 /**
  * What one place in a slot is worth, as a function of the SINR q that its user would have alone.
  *
- * <p>The worth of a rate r is ln(1 + r / floor) under the fair objective, so that being unserved is
- * worth 0, and r itself under the sum rate. In every place, the SINR in the slot has the form
- * signal·q / (1 + crosstalk·q), as in {@link Modem#weakSignalSinr} and {@link
- * Modem#strongSignalSinr}. A table makes the worth a staircase in ln q. Shannon's rate makes it
- * smooth, but for one step down where a strong user fails to cancel.
+ * <p>Each rate has its {@link Worth}. In every place, the SINR in the slot has the form signal·q /
+ * (1 + crosstalk·q), as in {@link Modem#weakSignalSinr} and {@link Modem#strongSignalSinr}. A table
+ * makes the worth a staircase in ln q. Shannon's rate makes it smooth, but for one step down where
+ * a strong user fails to cancel.
  */
 final class RateCurve {
   private final Modem.Row[] table;
-  private final boolean fair;
+  private final Worth worth;
   private final double sicResidual;
   private final double minSinr;
   private final double bpsPerNat;
-  private final double floorBps;
 
   /** Step s stands at ln q = edge[s]. Below it the worth is level[s], and above it level[s + 1]. */
   final double[] edge;
@@ -35,14 +33,15 @@ final class RateCurve {
   private double share = Double.NaN;
   private double signal = Double.NaN;
   private double crosstalk;
+  private double kept;
 
-  RateCurve(LinkBudget link, PlannerSettings settings) {
+  RateCurve(LinkBudget link, PlannerSettings settings, User user) {
     table = link.modem().table().toArray(new Modem.Row[0]);
-    fair = settings.objective() == Objective.FAIR;
+    worth = new Worth(link, settings.objective(), user);
     sicResidual = link.modem().sicResidual();
     minSinr = settings.nomaMinSinr();
     bpsPerNat = link.bandwidthHz() / Math.log(2);
-    floorBps = link.floorBps();
+
     edge = new double[table.length + 1];
     level = new double[table.length + 2];
     levelElasticity = new double[level.length];
@@ -53,14 +52,16 @@ final class RateCurve {
    *
    * @param newShare the slot's part of the frame
    * @param powerFraction 1 alone, above ½ for a pair's weak user, and below it for the strong one
+   * @param newKept the part of the rate that a change to this beam leaves
    */
-  RateCurve of(double newShare, double powerFraction) {
-    if (newShare == share && powerFraction == signal) {
+  RateCurve of(double newShare, double powerFraction, double newKept) {
+    if (newShare == share && powerFraction == signal && newKept == kept) {
       return this;
     }
     boolean strong = powerFraction < 0.5;
     boolean samePlace = powerFraction == signal;
     share = newShare;
+    kept = newKept;
     signal = powerFraction;
     crosstalk = (1 - powerFraction) * (strong ? sicResidual : 1);
     double cancelsFrom = strong ? sinrAloneFor(minSinr, 1 - signal, signal) : 0;
@@ -143,15 +144,16 @@ final class RateCurve {
   }
 
   double worth(double rateBps) {
-    return fair ? Math.log(1 + rateBps / floorBps) : rateBps;
+    return worth.of(rateBps, kept);
   }
 
   /** ∂ worth / ∂ rate. */
   double marginalWorth(double rateBps) {
-    return fair ? 1 / (rateBps + floorBps) : 1;
+    return worth.marginal(rateBps, kept);
   }
 
-  boolean isFair() {
-    return fair;
+  /** See {@link Worth#concavity}. */
+  double concavity(double rateBps, double marginal) {
+    return worth.concavity(rateBps, marginal);
   }
 }

@@ -101,6 +101,16 @@ public final class Eligibility {
     return true;
   }
 
+  /** Whether nobody pays more to be on the one beam than on the other. */
+  boolean pricesAgree(int n, int m) {
+    for (BeamLinks links : kindsOfLinks) {
+      if (links.keptOn(beams.get(n).id()) != links.keptOn(beams.get(m).id())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   /** Whether every user's gain factors for two beams differ by at most a part of the larger. */
   public boolean factorsAgree(int n, int m, double part) {
     for (BeamLinks links : kindsOfLinks) {

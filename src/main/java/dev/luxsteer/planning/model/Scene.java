@@ -185,6 +185,7 @@ public final class Scene {
         && one.powerW().equals(other.powerW())
         && one.shape().equals(other.shape())
         && eligibility.mayServeTheSame(n, m)
+        && eligibility.pricesAgree(n, m)
         && eligibility.factorsAgree(n, m, 0.2);
   }
 
@@ -252,6 +253,11 @@ public final class Scene {
 
   public boolean mayServe(int n, int k) {
     return eligibility.mayServe(n, k);
+  }
+
+  /** The part of user k's rate on beam n that counts, after any change to that beam. */
+  public double keptOn(int n, int k) {
+    return users.get(k).links().keptOn(beam(n).id());
   }
 
   /** The beams that are not pinned, in order. The caller must not change the array. */

@@ -6,6 +6,7 @@ import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.Modem;
 import dev.luxsteer.optics.Quadrature;
 import dev.luxsteer.optics.User;
+import dev.luxsteer.planning.Objective;
 import dev.luxsteer.planning.Plan;
 import dev.luxsteer.planning.Plan.BeamPlan;
 import dev.luxsteer.planning.Plan.Member;
@@ -17,6 +18,8 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * What given settings and slots deliver, under the users' position errors and the modem's real
@@ -29,7 +32,7 @@ public final class Scorer {
   private final List<User> everyone;
   private final Map<String, User> users = new HashMap<>();
   private final Map<Place, Sampled> sampled = new HashMap<>();
-  private final Map<String, UserRate> rates = new HashMap<>();
+  private final Map<String, UserRate> scoredUsers = new HashMap<>();
 
   private record Place(int beam, String userId) {}
 
@@ -61,41 +64,61 @@ public final class Scorer {
    * the users stays empty, and a user may have one slot at most.
    */
   public Plan score(List<BeamPlan> plans) {
-    rates.clear();
+    scoredUsers.clear();
     List<BeamPlan> scored = new ArrayList<>();
     for (int n = 0; n < plans.size(); n++) {
       BeamPlan beam = plans.get(n);
       List<Slot> slots = new ArrayList<>();
       for (Slot slot : beam.slots()) {
-        var first = new Outcomes(n, beam.id(), slot, 0);
-        List<Member> members =
-            slot.users().size() == 1
-                ? single(first)
-                : pair(first, new Outcomes(n, beam.id(), slot, 1));
+        List<Member> members = new ArrayList<>();
+        for (Outcomes member : outcomes(n, beam.id(), slot)) {
+          members.add(member.finish(slot.share()));
+        }
         slots.add(new Slot(slot.share(), members));
       }
       scored.add(new BeamPlan(beam.id(), beam.setting(), slots));
     }
     List<UserRate> userRates = new ArrayList<>();
     for (User user : everyone) {
-      UserRate rate = rates.get(user.id());
+      UserRate rate = scoredUsers.get(user.id());
       userRates.add(rate != null ? rate : UserRate.unserved(user.id(), link.floorBps()));
     }
     return new Plan(scored, userRates);
   }
 
-  private static List<Member> single(Outcomes alone) {
-    for (int i = 0; i < alone.sinr.length; i++) {
-      alone.add(alone.sinr[i], alone.rule.weight(i));
+  /** Beam n's slots, with the shares that are best for an objective, given what each user wants. */
+  public List<Slot> bestShares(int n, BeamPlan beam, Objective objective) {
+    List<DoubleUnaryOperator> marginals = new ArrayList<>();
+    for (Slot slot : beam.slots()) {
+      List<RateChances> members =
+          outcomes(n, beam.id(), slot).stream().map(Outcomes::rates).toList();
+      marginals.add(
+          share ->
+              members.get(0).marginal(share, objective)
+                  + (members.size() > 1 ? members.get(1).marginal(share, objective) : 0));
     }
-    return List.of(alone.finish(0));
+    double[] shares = WaterFilling.shares(marginals);
+    return IntStream.range(0, shares.length)
+        .mapToObj(s -> new Slot(shares[s], beam.slots().get(s).users()))
+        .toList();
+  }
+
+  private List<Outcomes> outcomes(int n, String beamId, Slot slot) {
+    var first = new Outcomes(n, beamId, slot.users().get(0));
+    if (slot.users().size() > 1) {
+      return pair(first, new Outcomes(n, beamId, slot.users().get(1)));
+    }
+    for (int i = 0; i < first.sinr.length; i++) {
+      first.add(first.sinr[i], first.rule.weight(i));
+    }
+    return List.of(first);
   }
 
   /**
    * The two errors are independent. Where the strong user cancels, both decode the weak user's
    * signal, so the worse of the two sets its rate.
    */
-  private List<Member> pair(Outcomes weak, Outcomes strong) {
+  private List<Outcomes> pair(Outcomes weak, Outcomes strong) {
     double fraction = strong.member.powerFraction();
     double[] atWeak = new double[weak.sinr.length];
     double[] weakDecides = new double[atWeak.length];
@@ -120,25 +143,26 @@ public final class Scorer {
     for (int i = 0; i < atWeak.length; i++) {
       weak.add(atWeak[i], weak.rule.weight(i) * weakDecides[i]);
     }
-    return List.of(weak.finish(failure), strong.finish(failure));
+    weak.pairFailure = failure;
+    strong.pairFailure = failure;
+    return List.of(weak, strong);
   }
 
   /** Adds up what one member of a slot gets over the places where they may be. */
   private final class Outcomes {
     private final String beamId;
-    private final double share;
+
     private final Member member;
     private final Quadrature rule;
     private final double[] sinr;
     private final double[] rowChance = new double[link.modem().table().size()];
+    private final RateChances rates;
     private double noLinkChance;
-    private double meanBps;
-    private double meanLog;
+    private double pairFailure;
 
-    Outcomes(int n, String beamId, Slot slot, int index) {
+    Outcomes(int n, String beamId, Member member) {
       this.beamId = beamId;
-      share = slot.share();
-      member = slot.users().get(index);
+      this.member = member;
       User user = users.get(member.id());
       Sampled at =
           user == null
@@ -146,6 +170,10 @@ public final class Scorer {
               : sampled.computeIfAbsent(new Place(n, user.id()), place -> sampler.sample(n, user));
       rule = at.rule();
       sinr = at.sinrs();
+      rates =
+          user == null
+              ? new RateChances(link.floorBps(), User.UNLIMITED, 1)
+              : new RateChances(link.floorBps(), link.wantedBps(user), user.links().keptOn(beamId));
     }
 
     /** A table has few rates, so those are counted first and valued once. */
@@ -155,7 +183,7 @@ public final class Scorer {
       }
       int row = link.modem().row(slotSinr);
       if (!link.modem().hasTable()) {
-        addRate(link.rateBps(slotSinr), chance);
+        rates.add(link.rateBps(slotSinr), chance);
       } else if (row == Modem.NO_ROW) {
         noLinkChance += chance;
       } else {
@@ -163,18 +191,28 @@ public final class Scorer {
       }
     }
 
-    private void addRate(double wholeFrameBps, double chance) {
-      meanBps += chance * share * wholeFrameBps;
-      meanLog += chance * Math.log(share * wholeFrameBps + link.floorBps());
+    /** Call it once, after the last {@link #add}. */
+    RateChances rates() {
+      rates.add(0, noLinkChance);
+      for (int row = 0; row < rowChance.length; row++) {
+        rates.add(link.modem().table().get(row).rateBps(), rowChance[row]);
+      }
+      return rates;
     }
 
-    Member finish(double pairFailure) {
-      addRate(0, noLinkChance);
-      for (int row = 0; row < rowChance.length; row++) {
-        addRate(link.modem().table().get(row).rateBps(), rowChance[row]);
-      }
+    Member finish(double share) {
+      RateChances all = rates();
       String id = member.id();
-      rates.put(id, new UserRate(id, beamId, meanBps, sinr[0], Math.exp(meanLog), pairFailure));
+      scoredUsers.put(
+          id,
+          new UserRate(
+              id,
+              beamId,
+              all.meanBps(share),
+              sinr[0],
+              all.usefulBps(share),
+              all.fairBps(share),
+              pairFailure));
       return new Member(id, member.powerFraction(), medianRow());
     }
 

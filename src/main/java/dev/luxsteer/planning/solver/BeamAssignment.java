@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 
 /**
  * Gives each cluster to the beam that needs the least travel to serve it, by the sum of the angles.
+ * Where a change of beam has a price, the fewest changes come first.
  *
  * <p>Beams at one position can trade any settings that are within their limits, and no rate
  * changes. Calibrated heads stand a little apart, though, and link reports tell heads apart. They
@@ -24,6 +25,9 @@ public final class BeamAssignment {
   private static final double MAX_LOSS = 0.002;
 
   private static final double IMPOSSIBLE_DEG = 1e6;
+
+  /** More travel than two beams can save by a swap. */
+  private static final double CHANGE_OF_BEAM_DEG = 360;
 
   /** Decides ties in favour of leaving things as they are. */
   private static final double RELUCTANCE_DEG = 1e-6;
@@ -60,7 +64,9 @@ public final class BeamAssignment {
         int role = free[column];
         boolean possible = isExact(draft, n, role) || (allowNearby && isNearby(draft, n, role));
         travelDeg[row][column] =
-            (possible ? travelDeg(draft, n, role) : IMPOSSIBLE_DEG)
+            (possible
+                    ? travelDeg(draft, n, role) + CHANGE_OF_BEAM_DEG * changes(draft, n, role)
+                    : IMPOSSIBLE_DEG)
                 + (n == role ? 0 : RELUCTANCE_DEG);
       }
     }
@@ -76,6 +82,10 @@ public final class BeamAssignment {
   private double travelDeg(Draft draft, int n, int role) {
     BeamSetting wanted = isOff(draft, role) ? scene.beam(n).resting() : draft.settings[role];
     return inForce.get(n).aim().angleToDeg(wanted.aim());
+  }
+
+  private long changes(Draft draft, int n, int role) {
+    return IntStream.of(draft.members(role)).filter(k -> scene.keptOn(n, k) < 1).count();
   }
 
   private boolean isExact(Draft draft, int n, int role) {

@@ -23,6 +23,7 @@ public record MountedHead(
         beam.maxTiltDeg(),
         beam.directivity(),
         beam.powerW(),
-        beam.shape());
+        beam.shape(),
+        beam.serves());
   }
 }

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  * @param blocked those who get only a probing share, whether or not they are steered for: by id,
  *     the chance that their path is open after all
  */
-public record Demand(List<User> steered, List<User> everyone, Map<String, Double> blocked) {
+public record Clients(List<User> steered, List<User> everyone, Map<String, Double> blocked) {
   /** From enough of the frame to measure a signal in, to the most that a blocked user gets. */
   private static final Interval PROBE_SHARE = new Interval(0.01, 0.15);
 
@@ -36,8 +36,8 @@ public record Demand(List<User> steered, List<User> everyone, Map<String, Double
   private static final double MOST_PROBING = 0.3;
 
   /** With no reports. */
-  public static Demand of(List<User> users) {
-    return new Demand(users, users, Map.of());
+  public static Clients of(List<User> users) {
+    return new Clients(users, users, Map.of());
   }
 
   public List<String> ids() {
@@ -76,7 +76,12 @@ public record Demand(List<User> steered, List<User> everyone, Map<String, Double
             .filter(user -> isBlocked(user.id()))
             .collect(
                 Collectors.groupingBy(
-                    user -> brightest(user.servedOnlyBy(serving), link, beams, plan.settings()),
+                    user ->
+                        brightest(
+                            user.tiedAmong(beams).servedOnlyBy(serving),
+                            link,
+                            beams,
+                            plan.settings()),
                     Collectors.mapping(User::id, Collectors.toList())));
     List<Plan.BeamPlan> frames =
         IntStream.range(0, beams.size())
@@ -93,7 +98,7 @@ public record Demand(List<User> steered, List<User> everyone, Map<String, Double
 
   private Plan.UserRate delivered(Plan.UserRate rate, LinkBudget link) {
     return isBlocked(rate.id())
-        ? new Plan.UserRate(rate.id(), rate.beam(), 0, rate.sinr(), link.floorBps(), 0)
+        ? new Plan.UserRate(rate.id(), rate.beam(), 0, rate.sinr(), 0, link.floorBps(), 0)
         : rate;
   }
 
