@@ -2,7 +2,9 @@
 # Replace the port, the positions and the front ends' figures with your own; these are examples.
 
 position: [4, 4, 4]
-modem: {rates: 802.11bb}          # or your own modem's table
+modem:
+  rates: 802.11bb                 # or your own modem's table
+  switch_ms: 1000                 # each front end has its own modem, and a client must join it anew
 planner: {noma: false}            # an off-the-shelf modem serves one user at a time
 trigger: {min_interval_ms: 500}   # servos can be heard, and their gears wear
 
@@ -13,6 +15,7 @@ beams:
     directivity: 31     # a cone of 24°, at half intensity
     min_power_w: 0.05   # the front end cannot be dimmed, so the plan must not count on that
     max_power_w: 0.05
+    # serves: [u1, u2]  # only if these clients are paired with this modem, and cannot roam
     aim:
       driver: dynamixel
       port: &bus /dev/serial/by-id/YOUR-U2D2

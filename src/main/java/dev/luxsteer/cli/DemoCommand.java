@@ -101,6 +101,8 @@ final class DemoCommand implements Callable<Integer> {
       out.println("Three beams follow six people through the broker at " + broker + ".");
       out.println(
           "They hold tilted receivers and report what they get; u1 turns away for a while.");
+      out.println(
+          "They browse, call and download. Click one on the live page to start a download.");
       out.println("Each line is a re-steer. Rates are model estimates, summed over the people.");
     } else {
       out.println(

@@ -45,6 +45,13 @@ final class StudyOptions {
   private int users = 10;
 
   @Option(
+      names = "--busy",
+      paramLabel = "N",
+      description =
+          "How many of the users download while the rest are idle, in the figures sizing and position-error (default: all).")
+  private @Nullable Integer busy;
+
+  @Option(
       names = "--max-beams",
       paramLabel = "N",
       description =
@@ -110,10 +117,12 @@ final class StudyOptions {
     int beams = maxBeams == null ? Math.max(10, site.beams().size()) : maxBeams;
     Bounds.of(1, 20_000).require("--scenes", scenes);
     Bounds.of(1, 100).require("--users", users);
+    int busyUsers = busy == null ? users : busy;
+    Bounds.of(1, users).require("--busy", busyUsers);
     Bounds.of(1, Math.max(32, site.beams().size())).require("--max-beams", beams);
     double error = errorM == null ? feedErrorM : Bounds.of(0, 100).require("--error-m", errorM);
     Set<Scheme> chosen = Set.copyOf(schemes.isEmpty() ? List.of(Scheme.values()) : schemes);
-    return new StudySettings(seed, scenes, users, beams, error, chosen, solvers(site));
+    return new StudySettings(seed, scenes, users, busyUsers, beams, error, chosen, solvers(site));
   }
 
   int threads() {

@@ -13,10 +13,7 @@ final class ChangePrice {
 
   /** Few, since each fall in the price costs a search. */
   private static final List<Step> STEPS =
-      List.of(
-          new Step(20, Double.parseDouble(System.getProperty("d3", "60"))),
-          new Step(2, Double.parseDouble(System.getProperty("d2", "10"))),
-          new Step(0, Double.parseDouble(System.getProperty("d1", "3"))));
+      List.of(new Step(20, 60), new Step(2, 10), new Step(0, 3));
 
   /** A change always has some gain at which it pays. */
   private static final double LEAST_KEPT = 0.05;

@@ -32,7 +32,8 @@ public final class Unsteered {
 
   /**
    * What that {@link #led} gives, under the same model as any plan. Its frame is shared equally,
-   * and a modem with a table spends none of it on users who have no link.
+   * but for the time that someone does not want, and a modem with a table spends none of it on
+   * users who have no link.
    */
   public static Plan plan(LinkBudget link, Vec3 position, List<Beam> beams, List<User> everyone) {
     List<User> users = everyone.stream().map(Unsteered::underLed).toList();
@@ -48,8 +49,9 @@ public final class Unsteered {
         slots.add(new Plan.Slot(1.0 / sharing.size(), List.of(new Plan.Member(user.id(), 1))));
       }
     }
-    return Scorer.score(
-        link, 0, List.of(led), List.of(new Plan.BeamPlan(ID, setting, slots)), users);
+    var scorer = new Scorer(link, 0, List.of(led), List.of(setting), users);
+    return scorer.sharedByDemand(
+        scorer.score(List.of(new Plan.BeamPlan(ID, setting, slots))), Objective.FAIR);
   }
 
   /** A tilt or a body that dims every head dims the LED too. */

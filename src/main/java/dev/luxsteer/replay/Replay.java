@@ -174,7 +174,7 @@ public final class Replay {
           .inForce()
           .ifPresent(
               decision -> {
-                summary.count(decision);
+                summary.count(id, decision);
                 listener.planInForce(id, nowNanos / 1e9, decision);
               });
       // A floor has many cycles a tick, and is costly to score.

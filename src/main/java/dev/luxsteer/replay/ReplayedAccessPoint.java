@@ -56,13 +56,17 @@ final class ReplayedAccessPoint {
 
   /** Those whom it is responsible for, with what their link reports have shown. */
   Presence presence() {
-    Map<String, Map<String, Double>> factors = new HashMap<>();
-    inForce().users().forEach(user -> factors.put(user.id(), user.links().gainFactors()));
+    Map<String, User> planned = new HashMap<>();
+    inForce().users().forEach(user -> planned.put(user.id(), user));
     List<User> corrected =
         presence.users().stream()
-            .map(user -> user.withGainFactors(factors.getOrDefault(user.id(), Map.of())))
+            .map(user -> asReported(user, planned.getOrDefault(user.id(), user)))
             .toList();
     return new Presence(corrected, presence.leftOut(), presence.leftOutCount());
+  }
+
+  private static User asReported(User user, User planned) {
+    return user.withGainFactors(planned.links().gainFactors()).withDemandBps(planned.demandBps());
   }
 
   void cycled(AccessPoint.Result result) {

@@ -30,6 +30,7 @@ public final class Summary {
   private final Timeline timeline = new Timeline();
   private Optional<FeedbackState> linkReports = Optional.empty();
   private final Deque<Handover> recentHandovers = new ArrayDeque<>();
+  private final BeamChanges beamChanges = new BeamChanges();
   private long handovers;
   private long undone;
   private long unheard;
@@ -70,7 +71,8 @@ public final class Summary {
     linkReports = Optional.of(reports);
   }
 
-  void count(Decision decision) {
+  void count(String accessPoint, Decision decision) {
+    beamChanges.add(accessPoint, decision.plan());
     plans++;
     moves += decision.moved() ? 1 : 0;
   }
@@ -119,8 +121,8 @@ public final class Summary {
                 + fixes
                 + " fixes used"));
     lines.add(row("Users", "at most " + mostUsers + " at once, and " + mostLeftOut + " left out"));
-    String perMinute = timeS < 1 ? "" : " (" + decimal(60 * moves / timeS) + " a minute)";
-    lines.add(row("Re-steers", moves + perMinute + ", in " + plans + " plans"));
+    lines.add(row("Re-steers", withPace(moves) + ", in " + plans + " plans"));
+    lines.add(row("Changes of beam", withPace(beamChanges.count())));
     if (accessPoints > 1) {
       lines.add(
           row(
@@ -153,6 +155,10 @@ public final class Summary {
                 lines.add(
                     row("Last problem", Text.printable(feed.name()) + ": " + feed.lastProblem())));
     return lines;
+  }
+
+  private String withPace(long count) {
+    return count + (timeS < 1 ? "" : " (" + decimal(60 * count / timeS) + " a minute)");
   }
 
   private SortedMap<String, Long> drops() {

@@ -3,6 +3,7 @@ package dev.luxsteer.report;
 import dev.luxsteer.control.ControlState;
 import dev.luxsteer.feed.FeedStatus;
 import dev.luxsteer.feedback.FeedbackState;
+import dev.luxsteer.optics.User;
 import dev.luxsteer.peers.PeerInbox;
 import dev.luxsteer.planning.Plan;
 import dev.luxsteer.planning.Unsteered;
@@ -13,8 +14,11 @@ import dev.luxsteer.text.Text;
 import dev.luxsteer.tracking.Presence;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** Everything that the daemon knows at one moment. Taking one never waits for the control cycle. */
 public record Snapshot(
@@ -56,6 +60,24 @@ public record Snapshot(
   public Plan unsteered() {
     return Unsteered.plan(
         site.link(), site.position(), site.beams(), cycle.control().inForce().users());
+  }
+
+  /** In the order of the plan's users. */
+  public List<Usage> usage() {
+    Map<String, Double> availableBps = new HashMap<>();
+    plan().users().forEach(user -> availableBps.put(user.id(), user.rateBps()));
+    List<Usage> usage = new ArrayList<>();
+    for (User user : cycle.control().inForce().users()) {
+      Double trafficBps = cycle.control().trafficBps().get(user.id());
+      usage.add(
+          new Usage(
+              user.id(),
+              site.link().isBusy(user),
+              user.demandBps(),
+              trafficBps == null ? OptionalDouble.empty() : OptionalDouble.of(trafficBps),
+              availableBps.getOrDefault(user.id(), 0.0)));
+    }
+    return usage;
   }
 
   public double unsteeredSumRateBps() {

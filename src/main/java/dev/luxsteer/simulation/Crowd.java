@@ -69,6 +69,10 @@ public final class Crowd {
     return people.containsKey(id);
   }
 
+  void require(String id) {
+    find(id);
+  }
+
   Vec3 position(String id) {
     return find(id).position();
   }
@@ -83,7 +87,7 @@ public final class Crowd {
   }
 
   public void remove(String id) {
-    find(id);
+    require(id);
     people.remove(id);
     gone.add(id);
   }

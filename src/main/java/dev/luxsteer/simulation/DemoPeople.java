@@ -32,6 +32,7 @@ final class DemoPeople {
   private final Crowd crowd;
   private final LinkBudget link = LinkBudget.PAPER;
   private final Reporters reporters;
+  private final DemoTraffic traffic;
 
   /** Since the light came on. */
   private double nowS;
@@ -41,13 +42,14 @@ final class DemoPeople {
   DemoPeople(DemoFloor floor) {
     this.floor = floor;
     reporters = new Reporters(link, floor.reportTopic(), 1);
+    traffic = new DemoTraffic(floor.reportTopic());
     crowd = new Crowd(floor.room(), Conditions.HANDHELD, 1);
     int count = floor.isShared() ? PEOPLE_PER_HEAD * floor.heads().size() : SEATS.length;
     for (int seat = 0; seat < count; seat++) {
       boolean walker = seat % 3 == 2;
       double firstSitS = walker ? seat : 40 + 20 * seat;
       Vec3 at = seat(seat);
-      face(crowd.add(at.x(), at.y(), firstSitS, walker ? 5 : 90), false);
+      welcome(crowd.add(at.x(), at.y(), firstSitS, walker ? 5 : 90));
     }
   }
 
@@ -61,6 +63,7 @@ final class DemoPeople {
     crowd.step(seconds);
     deliveries = crowd.truth().deliveries(light, link, PlannerSettings.DEFAULT.nomaMinSinr());
     List<Reporters.Sent> messages = new ArrayList<>(reporters.step(seconds, deliveries));
+    messages.addAll(traffic.step(seconds, deliveries));
     messages.add(new Reporters.Sent("luxsteer/positions", crowd.fixes()));
     return messages;
   }
@@ -69,7 +72,7 @@ final class DemoPeople {
     if (crowd.size() == MAX_PEOPLE) {
       throw new InputException("the demo has room for " + MAX_PEOPLE + " people");
     }
-    face(crowd.add(xM, yM, 60, 60), false);
+    welcome(crowd.add(xM, yM, 60, 60));
   }
 
   synchronized void move(String id, double xM, double yM) {
@@ -82,8 +85,19 @@ final class DemoPeople {
     face(id, crowd.truth().sees(id, lightOf(id)));
   }
 
+  synchronized void download(String id) {
+    crowd.require(id);
+    traffic.startOrStopDownload(id);
+  }
+
   synchronized void remove(String id) {
     crowd.remove(id);
+    traffic.remove(id);
+  }
+
+  private void welcome(String id) {
+    face(id, false);
+    traffic.add(id);
   }
 
   private Vec3 seat(int seat) {

@@ -132,6 +132,11 @@ public final class DemoWorld implements DemoControls, AutoCloseable {
   }
 
   @Override
+  public void download(String id) {
+    people.download(id);
+  }
+
+  @Override
   public void remove(String id) {
     people.remove(id);
   }

@@ -63,7 +63,7 @@ public final class Truth {
           for (int k = 0; k < own.length; k++) {
             String id = members.get(k).id();
             if (receivers.containsKey(id)) {
-              deliveries.add(new Delivery(id, from, slot.share(), own[k], rateBps(own[k], link)));
+              deliveries.add(new Delivery(id, from, n, slot, own[k], rateBps(own[k], link)));
             }
           }
         }

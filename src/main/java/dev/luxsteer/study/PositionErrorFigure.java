@@ -66,7 +66,10 @@ final class PositionErrorFigure {
                 Scheme.of(PlannerKind.PAPER, objective).newCurve(),
                 errorM -> delivered.assumingExact(PlannerKind.PAPER, errorM, beams)),
             fill(Scheme.NO_STEERING.newCurve(), errorM -> delivered.unsteered(beams)));
-    String title = "Delivered under position error, " + Labels.size(settings.users(), beams);
+    String title =
+        "Delivered under position error, "
+            + Labels.size(settings.users(), beams)
+            + settings.busyLabel();
     Axis merit = objective == Objective.FAIR ? Axis.FAIR_SCORE : Axis.SUM_RATE;
     return new Plot(title, Axis.POSITION_ERROR, merit, curves)
         .marking("UWB", UWB_ERROR_M)
@@ -95,8 +98,10 @@ final class PositionErrorFigure {
             objective, merits, delivered.unsteered(beams).merit(objective).value());
     return "Estimated rates in Mbit/s for "
         + Labels.size(settings.users(), beams)
+        + settings.busyLabel()
         + "\n\n"
         + table
+        + settings.busyNote()
         + "\n"
         + LEGEND.formatted(Text.number(Math.rint(site.link().floorBps()) / 1e6))
         + "\n"

@@ -18,18 +18,16 @@ import java.util.List;
 /** The installer's question: what the site's own planner gives its users with each beam count. */
 final class SizingFigure {
   private final StudyRoom site;
-  private final double errorM;
-  private final int users;
+  private final StudySettings settings;
   private final List<RateSummary> unsteered = new ArrayList<>();
   private final List<RateSummary> byBeams = new ArrayList<>();
 
   SizingFigure(StudyRoom site, StudySettings settings, int[] beamCounts, DeliveredRates delivered) {
     this.site = site;
-    users = settings.users();
-    errorM = settings.errorM();
+    this.settings = settings;
     for (int beams : beamCounts) {
       unsteered.add(delivered.unsteered(beams));
-      byBeams.add(delivered.knowingError(site.planner().method(), errorM, beams));
+      byBeams.add(delivered.knowingError(site.planner().method(), settings.errorM(), beams));
     }
   }
 
@@ -43,7 +41,10 @@ final class SizingFigure {
             curve("no-steering", "No steering", led, unsteered, 50),
             curve("no-steering", "No steering", led.with(Dash.DASHED), unsteered, UNLUCKY_PERCENT));
     String title =
-        "Rate of one user, " + Labels.count(users, "user") + " in the room" + withError();
+        "Rate of one user, "
+            + Labels.count(settings.users(), "user")
+            + " in the room"
+            + conditions();
     return new Plot(title, Axis.BEAMS, Axis.RATE, curves);
   }
 
@@ -69,10 +70,11 @@ final class SizingFigure {
       table.add(Integer.toString(i + 1), byBeams.get(i));
     }
     return "Estimated rates in Mbit/s for "
-        + Labels.count(users, "user")
-        + withError()
+        + Labels.count(settings.users(), "user")
+        + conditions()
         + "\n\n"
-        + table;
+        + table
+        + settings.busyNote();
   }
 
   private double ledPowerW(int beams) {
@@ -81,7 +83,8 @@ final class SizingFigure {
         .max();
   }
 
-  private String withError() {
-    return errorM > 0 ? ", position error " + Labels.metres(errorM) : "";
+  private String conditions() {
+    double errorM = settings.errorM();
+    return settings.busyLabel() + (errorM > 0 ? ", position error " + Labels.metres(errorM) : "");
   }
 }

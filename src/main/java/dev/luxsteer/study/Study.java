@@ -67,7 +67,7 @@ public final class Study implements AutoCloseable {
     trials = new TrialRunner(site, settings, scenes);
     rates = new RateFigures(trials, settings);
     noma = new NomaFigures(site, settings, trials);
-    delivered = new DeliveredRates(site, settings.users(), scenes, trials);
+    delivered = new DeliveredRates(site, settings, scenes, trials);
   }
 
   public Plot plot(Figure figure) {

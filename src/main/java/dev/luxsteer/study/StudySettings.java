@@ -8,6 +8,7 @@ import java.util.Set;
  *
  * @param scenes how many random placements of the users stand behind each point
  * @param users the most users, and the number wherever a figure does not vary it
+ * @param busy how many of them take all that they can get, in the installer's figures
  * @param maxBeams the most beams, wherever a figure varies their number
  * @param errorM the site's position error, as a standard deviation on x and on y
  * @param schemes the curves to draw, in those figures that have them
@@ -16,7 +17,19 @@ public record StudySettings(
     long seed,
     int scenes,
     int users,
+    int busy,
     int maxBeams,
     double errorM,
     Set<Scheme> schemes,
-    SolverChoice solvers) {}
+    SolverChoice solvers) {
+
+  /** For a title; empty if everyone is busy. */
+  String busyLabel() {
+    return busy == users ? "" : ", " + busy + " busy";
+  }
+
+  /** For the foot of a table; empty if everyone is busy. */
+  String busyNote() {
+    return busy == users ? "" : "The rates are those of the busy users.\n";
+  }
+}

@@ -15,6 +15,9 @@ public interface DemoControls {
   /** Turns someone so that their receiver loses the light, or finds it again. */
   void turn(String id);
 
+  /** Starts someone's download, or stops it. */
+  void download(String id);
+
   void remove(String id);
 
   void setPlugged(String beam, boolean plugged);

@@ -34,6 +34,7 @@ final class DemoRoute {
       case "add" -> world.add(metres(body, "x"), metres(body, "y"));
       case "move" -> world.move(id, metres(body, "x"), metres(body, "y"));
       case "turn" -> world.turn(id);
+      case "download" -> world.download(id);
       case "remove" -> world.remove(id);
       case "unplug" -> world.setPlugged(id, false);
       case "plug" -> world.setPlugged(id, true);
@@ -41,7 +42,7 @@ final class DemoRoute {
       case "on" -> world.setSwitchedOn(id, true);
       default ->
           throw new InputException(
-              "action must be add, move, turn, remove, unplug, plug, off or on");
+              "action must be add, move, turn, download, remove, unplug, plug, off or on");
     }
   }
 

@@ -8,6 +8,7 @@ import dev.luxsteer.peers.FloorState;
 import dev.luxsteer.peers.PeerInbox;
 import dev.luxsteer.planning.Plan;
 import dev.luxsteer.report.Snapshot;
+import dev.luxsteer.report.Usage;
 import dev.luxsteer.report.Version;
 import dev.luxsteer.rig.BeamState;
 import dev.luxsteer.rig.DeviceState;
@@ -39,6 +40,7 @@ final class Metrics {
   static byte[] of(Snapshot now) throws IOException {
     var metrics = new Metrics();
     metrics.addControl(now);
+    metrics.addUsage(now);
     metrics.addDevices(now);
     metrics.addInput(now);
     now.linkReports().ifPresent(metrics::addLinkReports);
@@ -87,6 +89,32 @@ final class Metrics {
         "Log lines that nobody read in time.",
         (double) now.housekeeping().logLinesLost());
     counter("moves", "Re-steers.", (double) control.moves());
+  }
+
+  /** By beam, since a user's id comes from a message. */
+  private void addUsage(Snapshot now) {
+    List<Usage> usage = now.usage();
+    Map<String, String> beamOf = now.plan().beamOfUsers();
+    gauge(
+        "users_busy",
+        "Users who are planned for as downloading.",
+        (double) usage.stream().filter(Usage::busy).count());
+    for (Plan.BeamPlan beam : now.plan().beams()) {
+      List<Usage> served =
+          usage.stream().filter(user -> beam.id().equals(beamOf.get(user.id()))).toList();
+      gauge(
+          "beam_available_bps",
+          "Estimated sum rate of the beam's users.",
+          served.stream().mapToDouble(Usage::availableBps).sum(),
+          "beam",
+          beam.id());
+      gauge(
+          "beam_used_bps",
+          "Sum of the traffic that they last reported.",
+          served.stream().mapToDouble(user -> user.trafficBps().orElse(0)).sum(),
+          "beam",
+          beam.id());
+    }
   }
 
   private void addDevices(Snapshot now) {

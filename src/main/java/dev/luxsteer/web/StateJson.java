@@ -15,6 +15,7 @@ import dev.luxsteer.report.Installation;
 import dev.luxsteer.report.PlanMessage;
 import dev.luxsteer.report.Snapshot;
 import dev.luxsteer.report.StatusJson;
+import dev.luxsteer.report.Usage;
 import dev.luxsteer.rig.BeamState;
 import dev.luxsteer.rig.DeviceState;
 import java.util.List;
@@ -31,6 +32,7 @@ final class StateJson {
     json.set("plan", PlanMessage.of(now.cycle().control().inForce()));
     putUsers(json, now);
     putLinks(json.putArray("links"), now.cycle().control().feedback().measurements());
+    putUsage(json.putArray("usage"), now.usage());
     putDevices(json.putArray("devices"), now.rig().beams());
     now.cycle().control().floor().ifPresent(floor -> json.set("floor", FloorJson.of(floor, now)));
 
@@ -110,6 +112,22 @@ final class StateJson {
               .put("planned_sinr_db", user.plannedSinrDb())
               .putNull("measured_sinr_db");
       user.measuredSinrDb().ifPresent(db -> link.put("measured_sinr_db", db));
+    }
+  }
+
+  private static void putUsage(ArrayNode array, List<Usage> usage) {
+    for (Usage user : usage) {
+      ObjectNode json =
+          array
+              .addObject()
+              .put("id", user.id())
+              .put("busy", user.busy())
+              .putNull("demand_bps")
+              .putNull("traffic_bps");
+      if (user.demandBps() < User.UNLIMITED) {
+        json.put("demand_bps", Math.round(user.demandBps()));
+      }
+      user.trafficBps().ifPresent(bps -> json.put("traffic_bps", Math.round(bps)));
     }
   }
 

@@ -3,6 +3,7 @@
 import { act } from "./demo.js";
 import { beamColour, byId, fromTemplate, html, mbps, reconcile, setText, tint } from "./dom.js";
 import { outage, showLink } from "./links.js";
+import { showUsage, showUsageNote } from "./usage.js";
 
 const HISTORY_S = 120;
 
@@ -39,8 +40,10 @@ export function showUsers(state) {
     row.querySelector(".unsteered").style.width = `${(100 * baselines[index]) / top}%`;
     setText(row.querySelector("b"), outage(state, user.id) || mbps(user.rate_bps));
     showLink(row, user.id, state);
+    showUsage(row, user.id, state, top);
     setText(row.querySelector(".baseline"), mbps(baselines[index]));
   });
+  showUsageNote(state);
   const { left_out: ids, left_out_count: leftOut } = state.status;
   const nobody = users.length ? "" : "Nobody is here.";
   setText(byId("users-note"), leftOut ? `${count(leftOut)} beyond the user limit: ${ids.join(", ")}` : nobody);

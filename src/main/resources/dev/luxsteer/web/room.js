@@ -4,8 +4,10 @@ import { act } from "./demo.js";
 import { beamColour, byId, fromTemplate, reconcile, setText, svg, tint } from "./dom.js";
 import { markPerson } from "./links.js";
 import { footprint, landing, litBeams, neighbourBeams, paintSignal, SNR_HIGH_DB, SNR_LOW_DB } from "./signal.js";
+import { activity } from "./usage.js";
 
 const LABEL_CHARACTERS = 16;
+const CLICK_PIXELS = 4;
 const NUDGES_M = { ArrowLeft: [-0.5, 0], ArrowRight: [0.5, 0], ArrowUp: [0, 0.5], ArrowDown: [0, -0.5] };
 
 const map = byId("map");
@@ -68,6 +70,7 @@ function drawPeople() {
     const [x, y] = toPixels([places.get(id).x, places.get(id).y]);
     tint(person, beamColour(state, beams.get(id))).style.transform = `translate(${x}px, ${y}px)`;
     person.classList.toggle("dragged", drag?.id === id);
+    person.dataset.activity = activity(state, id);
     markPerson(person, user, state, toPixels([1, 0])[0] - toPixels([0, 0])[0]);
   });
   const pairs = state.plan.beams
@@ -89,12 +92,17 @@ function newPerson({ id }) {
 
 function makeMovable(person, id) {
   const send = () => act({ action: "move", id, x: drag.x, y: drag.y });
+  let press;
   person.tabIndex = 0;
   person.onpointerdown = (event) => {
     person.setPointerCapture(event.pointerId);
-    drag = { id, ...toRoom(event), sentAt: 0 };
+    press = event;
   };
   person.onpointermove = (event) => {
+    if (press && Math.hypot(event.clientX - press.clientX, event.clientY - press.clientY) > CLICK_PIXELS) {
+      drag = { id, sentAt: 0 };
+      press = undefined;
+    }
     if (drag?.id !== id) return;
     Object.assign(drag, toRoom(event));
     drawPeople();
@@ -105,7 +113,9 @@ function makeMovable(person, id) {
   };
   person.onlostpointercapture = () => {
     if (drag) send();
+    else if (press) act({ action: "download", id });
     drag = undefined;
+    press = undefined;
   };
   person.onkeydown = (event) => {
     const nudge = NUDGES_M[event.key];

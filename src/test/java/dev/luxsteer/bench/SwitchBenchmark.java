@@ -5,7 +5,7 @@ import java.util.Locale;
 
 /** What the price of a change of beam is worth to a {@link SeatedCrowd}. */
 final class SwitchBenchmark {
-  private static final int ROOMS = Integer.getInteger("rooms", 8);
+  private static final int ROOMS = 20;
   private static final double SECONDS = 180;
 
   private SwitchBenchmark() {}
@@ -19,7 +19,7 @@ final class SwitchBenchmark {
   }
 
   private static void print(int directivity, String rates) {
-    for (boolean priced : Boolean.getBoolean("only") ? List.of(true) : List.of(false, true)) {
+    for (boolean priced : List.of(false, true)) {
       SeatedCrowd.Result result = SeatedCrowd.run(directivity, rates, priced, ROOMS, SECONDS);
       System.out.printf(
           Locale.ROOT,

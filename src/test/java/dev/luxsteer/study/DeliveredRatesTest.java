@@ -37,9 +37,9 @@ class DeliveredRatesTest {
             LinkBudget.PAPER.withModem(modem),
             List.of(beam),
             PlannerSettings.DEFAULT);
-    var settings = new StudySettings(1, count, 1, 1, 0, Set.of(), SolverChoice.FAST);
+    var settings = new StudySettings(1, count, 1, 1, 1, 0, Set.of(), SolverChoice.FAST);
     var scenes = new RandomScenes(1, count, batch -> {});
-    return new DeliveredRates(site, 1, scenes, new TrialRunner(site, settings, scenes));
+    return new DeliveredRates(site, settings, scenes, new TrialRunner(site, settings, scenes));
   }
 
   /** The miss on the floor has Rayleigh's distribution; this is the SNR at a quantile of it. */

@@ -34,7 +34,7 @@ class StudyTest {
 
   private static StudySettings settings(long seed, int scenes, int users) {
     return new StudySettings(
-        seed, scenes, users, 3, 0, EnumSet.allOf(Scheme.class), SolverChoice.FAST);
+        seed, scenes, users, users, 3, 0, EnumSet.allOf(Scheme.class), SolverChoice.FAST);
   }
 
   private static Plot plot(StudyRoom site, StudySettings settings, int threads, Figure figure) {

@@ -86,8 +86,20 @@ public final class Scorer {
     return new Plan(scored, userRates);
   }
 
-  /** Beam n's slots, with the shares that are best for an objective, given what each user wants. */
-  public List<Slot> bestShares(int n, BeamPlan beam, Objective objective) {
+  /** A scored plan, with the shares that are best for an objective if anyone has a demand. */
+  public Plan sharedByDemand(Plan plan, Objective objective) {
+    if (everyone.stream().noneMatch(User::hasDemand)) {
+      return plan;
+    }
+    List<BeamPlan> shared = new ArrayList<>();
+    for (BeamPlan beam : plan.beams()) {
+      shared.add(
+          new BeamPlan(beam.id(), beam.setting(), bestShares(shared.size(), beam, objective)));
+    }
+    return score(shared);
+  }
+
+  private List<Slot> bestShares(int n, BeamPlan beam, Objective objective) {
     List<DoubleUnaryOperator> marginals = new ArrayList<>();
     for (Slot slot : beam.slots()) {
       List<RateChances> members =
@@ -99,6 +111,7 @@ public final class Scorer {
     }
     double[] shares = WaterFilling.shares(marginals);
     return IntStream.range(0, shares.length)
+        .filter(s -> shares[s] > 0)
         .mapToObj(s -> new Slot(shares[s], beam.slots().get(s).users()))
         .toList();
   }

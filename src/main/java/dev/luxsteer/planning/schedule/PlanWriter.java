@@ -41,22 +41,8 @@ public final class PlanWriter {
     while (settings.method() == PlannerKind.JOINT && dismissUnlinked(plan)) {
       plan = scorer.score(frames());
     }
-    boolean followsDemand =
-        settings.method() == PlannerKind.JOINT && scene.users().stream().anyMatch(User::hasDemand);
-    return followsDemand ? scorer.score(withBestShares(scorer, plan.beams())) : plan;
-  }
-
-  /** The solvers round off a demand's corner, so their shares give more than is wanted. */
-  private List<BeamPlan> withBestShares(Scorer scorer, List<BeamPlan> beams) {
-    List<BeamPlan> shared = new ArrayList<>();
-    for (BeamPlan beam : beams) {
-      List<Slot> slots =
-          scorer.bestShares(shared.size(), beam, settings.objective()).stream()
-              .filter(slot -> slot.share() > 0)
-              .toList();
-      shared.add(new BeamPlan(beam.id(), beam.setting(), slots));
-    }
-    return shared;
+    // The solvers round off a demand's corner, so their shares give more than is wanted.
+    return scorer.sharedByDemand(plan, settings.objective());
   }
 
   /**
