@@ -60,6 +60,12 @@ public final class EmulatedMirror {
         .isPresent();
   }
 
+  /** Where it sends the light now, on a head that faces down. Full scale is tan 50°. */
+  public Vec3 aim() {
+    Move last = moves.stream().reduce(new Move(0, 0, 0), (earlier, later) -> later);
+    return new Vec3(last.x(), last.y(), -1 / Math.tan(Math.toRadians(50))).unit();
+  }
+
   public EmulatedDevice device() {
     return device;
   }

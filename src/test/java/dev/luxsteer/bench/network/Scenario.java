@@ -1,0 +1,25 @@
+package dev.luxsteer.bench.network;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * One run of the test network. Ten people sit in an office, and all receive a trickle.
+ *
+ * @param room chooses the seats and the tags' errors
+ * @param busy how many download. The last of them starts late, so that the answer can be timed.
+ * @param phaseS the time before the late download, for it to take hold, and for measuring
+ */
+record Scenario(long room, Light light, boolean reportsTraffic, int busy, double phaseS) {
+  static final int PEOPLE = 10;
+
+  enum Light {
+    JOINT,
+    PAPER,
+    UNSTEERED
+  }
+
+  List<String> ids() {
+    return IntStream.rangeClosed(1, PEOPLE).mapToObj(k -> "u" + k).toList();
+  }
+}
