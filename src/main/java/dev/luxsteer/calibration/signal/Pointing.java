@@ -16,7 +16,7 @@ final class Pointing {
   private static final double SILENT_PERIODS = 3.5;
 
   /** A modem may take two seconds to find its link again, and the report then takes its time. */
-  static final double LINK_RETURNS_S = 2.7;
+  private static final double LINK_RETURNS_S = 2.7;
 
   private final Site site;
   private final ReceiverLog log;
@@ -87,6 +87,19 @@ final class Pointing {
    * Waits for the next report, and returns whether the link has held. Silence counts as no signal.
    */
   boolean listen() {
+    return head.movedInTheDark() ? listenForNewLink() : listenOnLink();
+  }
+
+  /** The move itself has cut the link, so silence counts only once that could have come back. */
+  private boolean listenForNewLink() {
+    if (awaitSignal()) {
+      return true;
+    }
+    scan.add(new Heard(site.nowS(), Heard.NO_SIGNAL));
+    return false;
+  }
+
+  private boolean listenOnLink() {
     double settledS = site.nowS();
     double periodS = reporter.periodS();
     for (double lastS = heardUntilS; ; site.pause(POLL_S)) {
@@ -110,7 +123,9 @@ final class Pointing {
    * Waits for a signal that was measured at this aim. Until the link is back, its absence says
    * nothing of the light, and is not kept.
    */
-  boolean awaitSignal(double patienceS) {
+  boolean awaitSignal() {
+    // A report that is missed here still counts at the next aim, unless that move cuts the link.
+    double patienceS = LINK_RETURNS_S + (head.movedInTheDark() ? SurveyedHead.LATEST_S : 0);
     double settledS = site.nowS();
     for (; site.nowS() - settledS < patienceS + reporter.periodS(); site.pause(POLL_S)) {
       for (Heard report : fresh()) {

@@ -135,7 +135,7 @@ final class SpotScan {
     }
     for (Vec3 refuge : List.of(centre, lastLit, centre)) {
       light.aimAt(refuge);
-      if (light.awaitSignal(Pointing.LINK_RETURNS_S)) {
+      if (light.awaitSignal()) {
         return false;
       }
       light.brighten(DIMMING_DB);

@@ -74,7 +74,7 @@ final class SpotSearch {
     while ((tried.size() < LEAST_AIMS || bearings.chanceLeft() > HOPELESS) && hasTime()) {
       Vec3 aim = bearings.best(radiusRad);
       light.aimAt(aim);
-      if (light.awaitSignal(Pointing.LINK_RETURNS_S)) {
+      if (light.awaitSignal()) {
         return true;
       }
       bearings.ruleOut(aim, radiusRad);

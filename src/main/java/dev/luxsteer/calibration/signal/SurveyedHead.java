@@ -29,7 +29,10 @@ public final class SurveyedHead {
   /** With fewer, a wrong one would not show. */
   static final int LEAST_POINTS = 6;
 
-  private static final List<Double> DELAYS_S = List.of(0.03, 0.2, 0.45, 0.75, 1.1, 1.5);
+  /** The most that a report may be late by. */
+  static final double LATEST_S = 1.5;
+
+  private static final List<Double> DELAYS_S = List.of(0.03, 0.2, 0.45, 0.75, 1.1, LATEST_S);
   private static final double USUAL_SPILL = 0.3;
 
   /** A search at this peak finds the receiver well off the axis, and not by its reflections. */
@@ -49,8 +52,10 @@ public final class SurveyedHead {
   private final Head head;
   private final LinkBudget link;
   private final Interval powerW;
+  private final double darkMoveDeg;
   private final List<Found> found = new ArrayList<>();
   private Axes axes = Axes.CENTRE;
+  private boolean movedInTheDark;
   private ReportScale scale = ReportScale.UNKNOWN;
   private boolean hasLostLink;
   private SpotModel spot;
@@ -66,6 +71,7 @@ public final class SurveyedHead {
     beam = devices.beam();
     head = devices.aim().orElseThrow().head();
     this.link = link;
+    darkMoveDeg = devices.darkMoveDeg();
     boolean dims =
         devices.power().filter(dimmer -> !dimmer.driver().equals("simulated")).isPresent();
     double leastW = Math.max(beam.powerW().min(), DIMMEST * beam.powerW().max());
@@ -149,6 +155,11 @@ public final class SurveyedHead {
     return head.direction(axes);
   }
 
+  /** Whether the rig put the light out on the way to that aim. */
+  boolean movedInTheDark() {
+    return movedInTheDark;
+  }
+
   List<Vec3> points() {
     return found.stream().map(Found::point).toList();
   }
@@ -176,7 +187,9 @@ public final class SurveyedHead {
   /** The setting for the reachable aim nearest to this one, to which it is about to be sent. */
   BeamSetting lit(Vec3 aim, double watts) {
     Vec3 reachable = beam.nearestAim(aim);
+    Axes before = axes;
     axes = head.axes(reachable, axes).orElse(axes);
+    movedInTheDark = darkMoveDeg < 180 && head.sweepDeg(before, axes) > darkMoveDeg;
     return new BeamSetting(reachable, beam.directivity().max(), watts);
   }
 

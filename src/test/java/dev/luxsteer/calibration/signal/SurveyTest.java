@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.luxsteer.calibration.Fit;
 import dev.luxsteer.device.kinematics.Head;
 import dev.luxsteer.device.kinematics.Mounting;
+import dev.luxsteer.optics.Interval;
 import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.simulation.AskewHead;
 import dev.luxsteer.simulation.ReceiverModem;
@@ -115,6 +116,22 @@ class SurveyTest {
     assertThat(walk.run()).isEmpty();
 
     assertCalibrated(walk, 0, 0.2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0.3, 2", "5, 0.3, 2", "2, 1.5, 2.5"})
+  void aLinkThatADarkMoveCutsIsNotTakenForTheEdgeOfTheSpot(
+      int darkMoveDeg, double lateS, double returnsS) {
+    var timing =
+        new ReceiverModem.Timing(
+            0.5, new Interval(lateS - 0.25, lateS), new Interval(returnsS - 0.5, returnsS));
+    var walk = new VirtualWalk(VirtualWalk.MIRROR + "    dark_move_deg: " + darkMoveDeg, timing, 1);
+
+    assertThat(walk.run()).isEmpty();
+
+    assertCalibrated(walk, 0, 0.2);
+    assertThat(walk.heads.get(0).halfAngleRad())
+        .isCloseTo(walk.real.get(0).halfAngleRad(), withinPercentage(20));
   }
 
   @Test

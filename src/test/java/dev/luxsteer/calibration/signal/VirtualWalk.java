@@ -33,6 +33,9 @@ import java.util.stream.IntStream;
 public final class VirtualWalk implements Site {
   private static final double TICK_S = 0.025;
 
+  /** Down and up again, at the default ramp. */
+  private static final double DIMMING_S = 0.2;
+
   public static final String MIRROR =
       """
       position: [4, 4, 4]
@@ -174,6 +177,7 @@ public final class VirtualWalk implements Site {
     List<Axes> from = List.copyOf(axes);
     List<Axes> to = new ArrayList<>();
     double seconds = TICK_S;
+    boolean movesDark = false;
     for (int i = 0; i < beams.size(); i++) {
       BeamDevices devices = config.rig().devices().get(i);
       Head head = devices.aim().orElseThrow().head();
@@ -181,12 +185,18 @@ public final class VirtualWalk implements Site {
       to.add(head.axes(aim, from.get(i)).orElse(from.get(i)));
       powersW[i] =
           devices.power().isPresent() ? beams.get(i).powerW() : devices.beam().powerW().max();
+      movesDark |= powersW[i] > 0 && head.sweepDeg(from.get(i), to.get(i)) > devices.darkMoveDeg();
       if (devices.aim().get().part().driver().equals("dynamixel")) {
         seconds = Math.max(seconds, 0.25 + head.direction(from.get(i)).angleToDeg(aim) / 120);
       }
     }
     mostLitAtOnce =
         Math.max(mostLitAtOnce, (int) beams.stream().filter(beam -> beam.powerW() > 0).count());
+    double[] litW = powersW.clone();
+    if (movesDark) {
+      Arrays.fill(powersW, 0);
+      pause(DIMMING_S);
+    }
     for (int step = 1, steps = (int) Math.ceil(seconds / TICK_S); step <= steps; step++) {
       for (int i = 0; i < beams.size(); i++) {
         double left = 1 - (double) step / steps;
@@ -194,6 +204,7 @@ public final class VirtualWalk implements Site {
       }
       pause(TICK_S / 2);
     }
+    System.arraycopy(litW, 0, powersW, 0, litW.length);
   }
 
   private void reportAlways(double sinr) {
