@@ -7,6 +7,7 @@ import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.text.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,6 +27,7 @@ public final class Survey {
   private static final int MOST_PLACES = 20;
   private static final int TRIES_AT_A_PLACE = 3;
   private static final int MOST_VAIN_PLACES = 4;
+  private static final int MOST_RESTLESS_SCANS = 8;
   private static final double PAUSE_BEFORE_RETRY_S = 3;
   private static final double MENDING_S = 10;
   private static final double POOR_TAG_M = 0.2;
@@ -39,10 +41,17 @@ public final class Survey {
   private final ReceiverLog log;
   private final Reporter reporter;
   private final List<SurveyedHead> all;
+
+  /** Those to calibrate that have not been given up. */
   private final List<SurveyedHead> heads;
+
   private final ToDoubleFunction<SurveyedHead> maxMissM;
   private final Consumer<String> say;
   private final List<Vec3> tried = new ArrayList<>();
+
+  /** How many places in a row were chosen for a head, and did not find it. */
+  private final Map<SurveyedHead, Integer> failures = new HashMap<>();
+
   private int kept;
 
   /**
@@ -61,7 +70,7 @@ public final class Survey {
     this.log = log;
     reporter = new Reporter(site, log);
     this.all = all;
-    this.heads = heads;
+    this.heads = new ArrayList<>(heads);
     this.maxMissM = maxMissM;
     this.say = say;
   }
@@ -81,7 +90,7 @@ public final class Survey {
             + describe(NextPlace.first(heads.get(0).beam(), receiverHeightM))
             + ", and stand clear");
     try {
-      for (int vain = 0; ; ) {
+      for (int restless = 0; ; ) {
         Optional<Resting> receiver = awaitPlace();
         if (receiver.isEmpty()) {
           return haveAll(SurveyedHead.LEAST_POINTS)
@@ -93,24 +102,24 @@ public final class Survey {
         }
         int keptBefore = kept;
         if (!visit(receiver.get())) {
-          if (++vain > 2 * MOST_VAIN_PLACES) {
+          if (++restless > MOST_RESTLESS_SCANS) {
             return Optional.of("the receiver does not lie still, or its tag is too noisy");
           }
           continue;
         }
-        vain = kept > keptBefore ? 0 : vain + 2;
+        restless = 0;
         tried.add(receiver.get().user().position());
         String result =
             kept > keptBefore
                 ? "kept as point " + kept + describeMiss()
                 : "nothing here can be kept as point " + (kept + 1);
-        if (haveAll(ENOUGH_POINTS) || tried.size() == MOST_PLACES) {
+        if (heads.isEmpty()) {
+          return whyNot("the receiver was not found at " + MOST_VAIN_PLACES + " places in a row");
+        } else if (haveAll(ENOUGH_POINTS) || tried.size() == MOST_PLACES) {
           say.accept(result + "; that is the last place");
           return Optional.empty();
-        } else if (vain >= 2 * MOST_VAIN_PLACES) {
-          return whyNot("the receiver was not found at " + MOST_VAIN_PLACES + " places in a row");
         }
-        say.accept(result + "; carry the receiver on to " + describe(next(kept > keptBefore)));
+        say.accept(result + "; carry the receiver on to " + describe(next()));
       }
     } catch (ScanException e) {
       return Optional.of(String.valueOf(e.getMessage()));
@@ -135,6 +144,7 @@ public final class Survey {
 
   /** Returns false if the receiver did not stay, and nothing was kept. */
   private boolean visit(Resting receiver) throws ScanException {
+    SurveyedHead leader = leader();
     Map<SurveyedHead, SurveyedHead.Found> found = new LinkedHashMap<>();
     try {
       for (SurveyedHead head : heads) {
@@ -153,6 +163,13 @@ public final class Survey {
       darken(receiver.user().position());
     }
     kept += found.isEmpty() ? 0 : 1;
+    failures.merge(leader, 1, Integer::sum);
+    failures.keySet().removeAll(found.keySet());
+    // A dead head would have every place chosen for it, and be searched for at each.
+    if (failures.getOrDefault(leader, 0) == MOST_VAIN_PLACES) {
+      heads.remove(leader);
+      tell(leader, "given up, after " + MOST_VAIN_PLACES + " places in a row without a point");
+    }
     found.forEach(
         (head, scan) ->
             head.keep(scan)
@@ -239,15 +256,18 @@ public final class Survey {
     }
   }
 
-  /**
-   * For the head that has the furthest to go. After a failure it is half way back to the middle.
-   */
-  private Vec3 next(boolean found) {
-    SurveyedHead head =
-        heads.stream()
-            .filter(it -> !isSure(it, ENOUGH_POINTS))
-            .min(Comparator.comparingInt(it -> it.points().size()))
-            .orElseThrow();
+  /** The head that has the furthest to go, for which the places are chosen. */
+  private SurveyedHead leader() {
+    return heads.stream()
+        .filter(it -> !isSure(it, ENOUGH_POINTS))
+        .min(Comparator.comparingInt(it -> it.points().size()))
+        .orElseThrow();
+  }
+
+  /** After a failure it is half way back to the middle. */
+  private Vec3 next() {
+    SurveyedHead head = leader();
+    boolean found = !failures.containsKey(head);
     Vec3 present = tried.get(tried.size() - 1);
     Vec3 far = NextPlace.after(head, tried, present, log::covers);
     Vec3 nearer = far.plus(NextPlace.first(head.beam(), present.z())).times(0.5);

@@ -33,6 +33,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Whole walks on a virtual clock. The figures come from bin/bench-calibration. */
 class SurveyTest {
+  private static final String SECOND_MIRROR =
+      VirtualWalk.MIRROR
+          .substring(VirtualWalk.MIRROR.indexOf("  - id"))
+          .replace("b1", "b2")
+          .replace("port: mirror", "port: other")
+          .replace("pwm_channel: 0", "pwm_channel: 1");
+
   private static final String SECOND_SERVO_HEAD =
       """
         - id: b2
@@ -230,14 +237,7 @@ class SurveyTest {
 
   @Test
   void dimmedHeadsShareAWalkOneAtATime() {
-    VirtualWalk walk =
-        walk(
-            VirtualWalk.MIRROR
-                + VirtualWalk.MIRROR
-                    .substring(VirtualWalk.MIRROR.indexOf("  - id"))
-                    .replace("b1", "b2")
-                    .replace("port: mirror", "port: other")
-                    .replace("pwm_channel: 0", "pwm_channel: 1"));
+    VirtualWalk walk = walk(VirtualWalk.MIRROR + SECOND_MIRROR);
     var litWhileCarried = new AtomicBoolean();
     walk.reader =
         walk.reader.andThen(
@@ -249,6 +249,32 @@ class SurveyTest {
     assertThat(litWhileCarried).isFalse();
     assertCalibrated(walk, 0, 0.2);
     assertCalibrated(walk, 1, 0.2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"4.3", "12"})
+  void aDeadHeadIsGivenUpAndTheOtherGoesOn(double xM) {
+    VirtualWalk walk =
+        walk(VirtualWalk.MIRROR + SECOND_MIRROR + "    position: [" + xM + ", 4, 4]");
+    AskewHead drawn = walk.real.get(1);
+    walk.real.set(1, new AskewHead(drawn.position(), drawn.head(), drawn.halfAngleRad(), 2, 0));
+
+    assertThat(walk.run()).isEmpty();
+
+    assertThat(walk.lines).anyMatch(line -> line.contains("b2: given up"));
+    assertThat(walk.lines).filteredOn(line -> line.contains("b2: no signal at any")).hasSize(5);
+    assertCalibrated(walk, 0, 0.2);
+    assertThatThrownBy(walk.heads.get(1)::pose).hasMessageContaining("found at 0 places");
+  }
+
+  @Test
+  void theWalkEndsWithItsLastHead() {
+    VirtualWalk walk = walk(VirtualWalk.MIRROR);
+    when(walk, "as point 2", () -> walk.shade = timeS -> 0);
+
+    assertThat(walk.run()).contains("the receiver was not found at 4 places in a row");
+
+    assertThat(walk.lines).filteredOn(line -> line.contains("no signal at any")).hasSize(4);
   }
 
   @Test
