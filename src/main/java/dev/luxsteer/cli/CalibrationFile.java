@@ -34,7 +34,8 @@ final class CalibrationFile {
       throw new InputException(
           file + " is not a calibration of this beam, so it is kept; give another --output");
     }
-    if (!Files.isWritable(Objects.requireNonNullElse(file.getParent(), file))) {
+    Path directory = Objects.requireNonNullElse(file.getParent(), file);
+    if (!Files.isDirectory(directory) || !Files.isWritable(directory)) {
       throw new InputException(file + ": cannot write there; use sudo, or give --output");
     }
     return new CalibrationFile(rig, file);
