@@ -35,6 +35,13 @@ public record Fit(
     return Math.sqrt(errorsM.stream().mapToDouble(e -> e * e).average().orElseThrow());
   }
 
+  /** The factor, of at least 1, by which the scale of the worse axis was off. */
+  public double scaleChange() {
+    double x = Math.abs(after.mounting().xScale() / before.mounting().xScale());
+    double y = Math.abs(after.mounting().yScale() / before.mounting().yScale());
+    return Collections.max(List.of(x, 1 / x, y, 1 / y));
+  }
+
   /** Throws {@link InputException} if a point is missed by more than this. */
   public void requireClose(double maxErrorM) {
     double worstM = Collections.max(errorsM);

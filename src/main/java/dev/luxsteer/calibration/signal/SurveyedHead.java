@@ -45,6 +45,9 @@ public final class SurveyedHead {
 
   private static final double SAME_LEVEL_M = 0.2;
 
+  /** The scans' angles are as the config has them. Less than this may be a wrong height instead. */
+  private static final double MOST_SCALE_CHANGE = 1.15;
+
   /** A scan that found the receiver. */
   record Found(int place, Vec3 point, double tagErrorM, Scan scan, SpotFit fit, Axes axes) {}
 
@@ -116,7 +119,12 @@ public final class SurveyedHead {
   }
 
   public void printBeam(PrintWriter out) {
-    measured.ifPresent(fit -> fit.print(out, beam, link));
+    if (pose.filter(fit -> fit.scaleChange() > MOST_SCALE_CHANGE).isPresent()) {
+      out.println(
+          "The axes were too far off their scale to measure the beam. For that, walk again with this calibration in the config.");
+    } else {
+      measured.ifPresent(fit -> fit.print(out, beam, link));
+    }
   }
 
   /** Writes one chart for each scan that was kept. */

@@ -85,6 +85,23 @@ class SurveyTest {
         });
   }
 
+  private static void rescale(VirtualWalk walk, double xScale, double yScale) {
+    AskewHead drawn = walk.real.get(0);
+    Mounting hung = drawn.head().mounting();
+    var rescaled =
+        new Head(
+            drawn.head().kinematics(),
+            new Mounting(hung.rest(), hung.rotationDeg(), xScale, yScale));
+    walk.real.set(
+        0,
+        new AskewHead(
+            drawn.position(),
+            rescaled,
+            drawn.halfAngleRad(),
+            drawn.squareness(),
+            drawn.peakLobe()));
+  }
+
   private static void assertCalibrated(VirtualWalk walk, int head, double missM) {
     Fit fit = walk.heads.get(head).pose();
     assertThat(walk.missOverSquareM(head)).as(String.join("\n", walk.lines)).isLessThan(missM);
@@ -162,18 +179,7 @@ class SurveyTest {
                 .replace("0.05", "0.2")
                 .replace("dynamixel,", "dynamixel, mechanism: turret,")
                 .replace("1, travel_deg: 120", "1, travel_deg: 270"));
-    AskewHead drawn = walk.real.get(0);
-    Mounting hung = drawn.head().mounting();
-    var overPanning =
-        new Head(drawn.head().kinematics(), new Mounting(hung.rest(), hung.rotationDeg(), 1.1, 1));
-    walk.real.set(
-        0,
-        new AskewHead(
-            drawn.position(),
-            overPanning,
-            drawn.halfAngleRad(),
-            drawn.squareness(),
-            drawn.peakLobe()));
+    rescale(walk, 1.1, 1);
 
     assertThat(walk.run()).isEmpty();
 
@@ -233,6 +239,18 @@ class SurveyTest {
     assertThat(peakDb).isCloseTo(20 * Math.log10(real.peakLobe()), within(2.0));
     assertThat(report.toString()).contains("  directivity: ", "  spill: ", "noise_a2_per_hz: ");
     assertThat(charts.toFile().list()).hasSameSizeAs(head.points()).contains("b1-point-1.png");
+  }
+
+  @Test
+  void axesThatAreFarOffTheirScaleDoNotMeasureTheBeam() {
+    VirtualWalk walk = walk(VirtualWalk.MIRROR);
+    rescale(walk, 0.75, 0.75);
+    walk.run();
+    var report = new StringWriter();
+    walk.heads.get(0).printBeam(new PrintWriter(report));
+
+    assertCalibrated(walk, 0, 0.2);
+    assertThat(report.toString()).contains("walk again").doesNotContain("directivity");
   }
 
   @Test
