@@ -18,7 +18,7 @@ final class DemandEstimate {
   private static final double HEADROOM = 5;
 
   /** Traffic must last this long to count, which the load of a web page does not. */
-  private static final long LASTING_NANOS = 1_600_000_000L;
+  private static final long LASTING_NANOS = 1_800_000_000L;
 
   /** A burst can straddle two reports, however far apart they are. */
   private static final int LASTING_REPORTS = 3;
@@ -91,13 +91,12 @@ final class DemandEstimate {
   void hear(LinkReport report) {
     report.trafficBps().ifPresent(bps -> measure(bps, report.atNanos()));
     if (report.askedBps().orElse(-1) >= demandBps) {
-      demandBps = report.askedBps().getAsDouble();
-      isMeasured = true;
-      counts.clear();
+      rise(report.askedBps().getAsDouble(), report.atNanos());
     }
     heardAtNanos = report.atNanos();
   }
 
+  /** Someone who fills their link, or outgrows a demand that is new, wants all that there is. */
   private void measure(double bps, long nowNanos) {
     trafficBps = OptionalDouble.of(bps);
     counts.addFirst(new Count(bps, leastPlannedBps, heardAtNanos));
@@ -106,19 +105,28 @@ final class DemandEstimate {
     while (!held.isEmpty() && counts.size() > Math.max(held.size(), LASTING_REPORTS)) {
       counts.removeLast();
     }
-    List<Count> lasting = spanning(LASTING_NANOS, LASTING_REPORTS, nowNanos);
-    double lastingBps = lasting.stream().mapToDouble(Count::trafficBps).min().orElse(0);
-    if (HEADROOM * lastingBps > User.NOTABLE_DEMAND_RATIO * demandBps) {
-      rise(bps, nowNanos);
+    double lastingBps =
+        spanning(LASTING_NANOS, LASTING_REPORTS, nowNanos).stream()
+            .mapToDouble(Count::trafficBps)
+            .min()
+            .orElse(0);
+    boolean isRising =
+        roseAtNanos.stream().anyMatch(at -> nowNanos - at < HOLD_NANOS + switchNanos);
+    if (isRising && outgrows(bps)) {
+      rise(User.UNLIMITED, nowNanos);
+    } else if (outgrows(lastingBps)) {
+      rise(bps >= FULL * plannedBps ? User.UNLIMITED : HEADROOM * bps, nowNanos);
     } else {
       fall(isMeasured ? held : spanning(LASTING_NANOS + switchNanos, LASTING_REPORTS, nowNanos));
     }
   }
 
-  /** Someone who fills their link, or outgrows a demand that is new, wants all that there is. */
-  private void rise(double bps, long nowNanos) {
-    boolean again = roseAtNanos.stream().anyMatch(at -> nowNanos - at < HOLD_NANOS);
-    demandBps = again || bps >= FULL * plannedBps ? User.UNLIMITED : HEADROOM * bps;
+  private boolean outgrows(double bps) {
+    return HEADROOM * bps > User.NOTABLE_DEMAND_RATIO * demandBps;
+  }
+
+  private void rise(double newBps, long nowNanos) {
+    demandBps = newBps;
     roseAtNanos = OptionalLong.of(nowNanos);
     isMeasured = true;
     counts.clear();

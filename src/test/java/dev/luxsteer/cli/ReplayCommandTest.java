@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.luxsteer.lab.Lab;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -47,6 +48,46 @@ class ReplayCommandTest {
         1767261600 + timeS,
         id,
         x);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    [{id: b1}, {id: b2}]                           | 0    | 2
+    [{id: b1}, {id: b2}]                           | 1000 | 0
+    [{id: b1, serves: [a]}, {id: b2}]              | 0    | 0
+    """)
+  void countsTheChangesOfBeamOfTwoWhoSwapSeats(String beams, int switchMs, int changes)
+      throws IOException {
+    Path config =
+        Files.writeString(
+            directory.resolve("swap.yaml"),
+            "position: [4, 4, 4]\nbeams: %s\nmodem: {switch_ms: %d}\n%s"
+                .formatted(beams, switchMs, Lab.EXACT));
+    Path trace =
+        Files.writeString(
+            directory.resolve("swap.csv"), "time,id,x,y\n0,a,2,4\n0,b,6,4\n20,a,6,4\n20,b,2,4\n");
+
+    assertThat(ReplayRun.of(config, trace).err()).contains("Changes of beam   " + changes + " (");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"a, b2", "b, b1"})
+  void aBeamThatNamesItsUsersTakesNobodyElse(String named, String beamOfB) throws IOException {
+    Path config =
+        Files.writeString(
+            directory.resolve("tied.yaml"),
+            "position: [4, 4, 4]\nbeams: [{id: b1, serves: [%s]}, {id: b2}]".formatted(named));
+    Path trace =
+        Files.writeString(
+            directory.resolve("tied.csv"), "time,id,x,y\n0,a,3,4\n0,b,3.5,4\n0,c,5,4\n");
+
+    JsonNode users = ReplayRun.of(config, trace).plans().get(0).path("users");
+
+    assertThat(users.findValuesAsText("beam"))
+        .containsExactly(beamOfB.equals("b1") ? "b2" : "b1", beamOfB, "b2");
   }
 
   @Test

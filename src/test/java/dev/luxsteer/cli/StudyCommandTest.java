@@ -61,6 +61,20 @@ class StudyCommandTest {
   }
 
   @Test
+  void aRoomCanBeSizedForSomeUsersBeingBusy() throws IOException {
+    String sizing = "--scenes 8 --users 6 --max-beams 1 --figures sizing";
+    assertThat(study(sizing)).isZero();
+    double allBusyMbps = Double.parseDouble(csv("sizing").get(1).split(",", -1)[2]);
+
+    assertThat(study(sizing + " --busy 2")).isZero();
+
+    assertThat(Double.parseDouble(csv("sizing").get(1).split(",", -1)[2]))
+        .isGreaterThan(2 * allBusyMbps);
+    assertThat(out.toString()).contains("6 users, 2 busy", "those of the busy users");
+    assertThat(study(sizing + " --busy 7")).isEqualTo(2);
+  }
+
+  @Test
   void oneUserInOneSceneLeavesTheNomaFiguresEmpty() throws IOException {
     assertThat(study("--scenes 1 --users 1 --figures noma-split,noma-sum-cdf,noma-gain")).isZero();
 

@@ -116,6 +116,32 @@ class IwReporterTest {
   }
 
   @Test
+  void trafficGoesWithTheRate() throws IOException {
+    halfASecond(0, 0, MCS_7);
+    halfASecond(100, 0, MCS_7);
+    counters(0, 1000, 0);
+    counters(1, 63_500, 0);
+
+    assertThat(run().lines())
+        .containsExactly("{\"id\":\"u1\",\"rate_bps\":86000000,\"traffic_bps\":1000000}");
+  }
+
+  @Test
+  void aLinkThatIsNotWiFiReportsTrafficAloneAndAsksWhenNothingAnswers() throws IOException {
+    Files.writeString(directory.resolve("ifindex"), "2");
+    int[][] bytesAndPacketsSent = {
+      {500, 0}, {625, 1}, {625, 2}, {625, 2}, {625, 3}, {0, 0}, {125, 1}
+    };
+    for (int[] counts : bytesAndPacketsSent) {
+      counters(steps, counts[0], counts[1]);
+      iwSays("echo 'Not connected.'");
+    }
+
+    assertThat(run().replace("{\"id\":\"u1\",\"traffic_bps\":", "").lines())
+        .containsExactly("2000}", "0}", "0}", "0,\"demand_bps\":10000000}", "2000}");
+  }
+
+  @Test
   void saysHowItIsUsed() {
     Shell.Result result = Shell.attempt(directory, REPORTER, "wlan0");
 
@@ -139,6 +165,14 @@ class IwReporterTest {
             .formatted(received, sent, text));
   }
 
+  /** What the kernel has counted by a step. */
+  private void counters(int step, int bytesReceived, int packetsSent) throws IOException {
+    script(
+        "counters" + step,
+        "echo %d >statistics/rx_bytes; echo %d >statistics/tx_packets"
+            .formatted(bytesReceived, packetsSent));
+  }
+
   private void iwSays(String commands) throws IOException {
     script("step" + steps++, commands);
   }
@@ -152,11 +186,17 @@ class IwReporterTest {
     return runFor("u1", options).output();
   }
 
-  /** Its sleep takes no time, and ends the run after the last step. */
+  /**
+   * Its sleep takes no time but adds half a second to the uptime, and ends the run after the last
+   * step.
+   */
   private Shell.Result runFor(String id, String... options) throws IOException {
     Files.createDirectories(directory.resolve("statistics"));
     Files.writeString(directory.resolve("step"), "0");
-    script("iw", "[ \"$1 $3\" = 'dev link' ] && exec ./step$(cat step)");
+    script(
+        "iw",
+        "./counters$(cat step) 2>/dev/null; [ \"$1 $3\" = 'dev link' ] && exec ./step$(cat step)");
+    script("cut", "n=$(cat step); echo $((n / 2)).$((n % 2 * 5))0");
     script("sleep", "n=$(($(cat step) + 1)); echo $n >step; [ -f step$n ]");
     List<Object> command =
         new ArrayList<>(

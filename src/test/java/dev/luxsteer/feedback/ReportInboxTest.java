@@ -75,6 +75,10 @@ class ReportInboxTest {
           {"id":"u1","sinr_db":-1e999}                | OUT_OF_RANGE
           {"id":"u1","rate_bps":-1}                   | OUT_OF_RANGE
           {"id":"u1","rate_bps":1e12}                 | OUT_OF_RANGE
+          {"id":"u1","traffic_bps":-1}                | OUT_OF_RANGE
+          {"id":"u1","traffic_bps":NaN}               | OUT_OF_RANGE
+          {"id":"u1","traffic_bps":"1"}               | MALFORMED
+          {"id":"u1","demand_bps":1e14}               | OUT_OF_RANGE
           {"id":"nobody","sinr_db":1}                 | UNKNOWN_USER
           """)
   void countsWhatItDrops(String payload, ReportOutcome reason) {

@@ -34,6 +34,14 @@ class PeerCodecTest {
   }
 
   @Test
+  void aMessageCarriesWhomABeamIsTiedTo() throws IOException {
+    PeerState state = read(",\"only\":[\"u2\",\"u1\"]");
+
+    assertThat(state.beams().get(0).beam().serves()).containsExactlyInAnyOrder("u1", "u2");
+    assertThat(PeerCodec.write(state, 0).at("/beams/0/only")).hasToString("[\"u1\",\"u2\"]");
+  }
+
+  @Test
   void withoutSpillThereIsNoSuchMember() throws IOException {
     PeerState state = read("");
 

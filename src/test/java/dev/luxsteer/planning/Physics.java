@@ -158,9 +158,9 @@ record Physics(LinkBudget link, PlannerSettings settings, List<Beam> beams, List
           .ifPresent(text -> untrue.add(claim + ": the rate " + text));
       misfit(
               Math.log(claim.fairBps()),
-              logs(low),
-              logs(high),
-              logs(rare),
+              logs(low, claim),
+              logs(high, claim),
+              logs(rare, claim),
               exact ? 1e-5 : 10 * UNSEEN)
           .ifPresent(text -> untrue.add(claim + ": the log rate " + text));
       misfit(
@@ -258,8 +258,11 @@ record Physics(LinkBudget link, PlannerSettings settings, List<Beam> beams, List
             .toArray();
   }
 
-  private double[] logs(double[] ratesBps) {
-    return Arrays.stream(ratesBps).map(rate -> Math.log(rate + link.floorBps())).toArray();
+  private double[] logs(double[] ratesBps, UserRate claim) {
+    double wantedBps = link.wantedBps(user(claim.id()));
+    return Arrays.stream(ratesBps)
+        .map(rate -> Math.log(Math.min(rate, wantedBps) + link.floorBps()))
+        .toArray();
   }
 
   private static double mean(double[] values) {

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  */
 class RealScenesTest {
   @ParameterizedTest
-  @CsvSource({"real-scenes.jsonl, 7", "spill-scenes.jsonl, 2"})
+  @CsvSource({"real-scenes.jsonl, 7", "spill-scenes.jsonl, 2", "demand-scenes.jsonl, 3"})
   void everySetReachesTheReference(String file, int sets) throws IOException {
     Map<String, Double> meanLogRatio =
         ReferenceScenesTest.scenes(file).stream()
@@ -43,7 +43,9 @@ class RealScenesTest {
         .forEach(
             user ->
                 users.add(
-                    ReferenceScenesTest.user(user).withErrorM(user.get("error_m").asDouble())));
+                    ReferenceScenesTest.user(user)
+                        .withErrorM(user.get("error_m").asDouble())
+                        .withDemandBps(user.path("demand_bps").asDouble(User.UNLIMITED))));
     Plan plan = new Planner(config.link(), config.planner()).plan(config.beams(), users);
     new Physics(config.link(), config.planner(), config.beams(), users).check(plan);
     return Math.log(plan.fairScoreBps() / scene.at("/fair_bps/reference").asDouble());

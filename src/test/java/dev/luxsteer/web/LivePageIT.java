@@ -20,6 +20,7 @@ import dev.luxsteer.planning.Rooms;
 import dev.luxsteer.simulation.Conditions;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -140,6 +141,50 @@ class LivePageIT extends OnTheBench {
                       page.texts(".person[data-outage=blocked] text, .rate[data-key=u1] b, .slot"))
                   .containsExactly("u1", "blocked", "u1", "idle");
             });
+    assertThat(page.complaints()).isEmpty();
+  }
+
+  @Test
+  void showsWhoIsBusyAndUsedBesideAvailable() throws Exception {
+    DaemonProcess daemon = startAll(Lab.EXACT + "modem: {reports: true}\n");
+    Browser page = lab.browser(daemon.page());
+    tags.place("u1", 4, 4);
+    tags.place("u2", 5, 4);
+
+    Lab.eventually()
+        .pollInterval(Duration.ofMillis(200))
+        .untilAsserted(
+            () -> {
+              tags.publish("luxsteer/ap1/link", "{\"id\":\"u1\",\"traffic_bps\":9e7}");
+              tags.publish("luxsteer/ap1/link", "{\"id\":\"u2\",\"traffic_bps\":1e5}");
+              assertThat(page.texts(".rate .activity, .rate .traffic"))
+                  .containsExactly("busy", "90.0 of", "idle", "0.1 of");
+            });
+
+    assertThat(page.texts(".person[data-activity=busy] text")).containsExactly("u1");
+    List<String> metrics = daemon.get("/metrics").body().lines().toList();
+    assertThat(metrics)
+        .contains("luxsteer_users_busy 1.0")
+        .anyMatch(line -> line.startsWith("luxsteer_beam_available_bps{"));
+    assertThat(
+            metrics.stream()
+                .filter(line -> line.startsWith("luxsteer_beam_used_bps{"))
+                .mapToDouble(line -> Double.parseDouble(line.substring(line.indexOf(' '))))
+                .sum())
+        .isEqualTo(9.01e7);
+    assertThat(page.complaints()).isEmpty();
+  }
+
+  @Test
+  void inTheDemoAClickStartsADownloadThatTheLightFollows() throws Exception {
+    DaemonProcess demo = lab.start(DaemonProcess.LAUNCHER, "demo", "--listen", "127.0.0.1:0");
+    Browser page = lab.browser(demo.page());
+    page.awaitTexts(".rate[data-key=u5] .activity", "idle");
+
+    page.mouse().click(page.element(".person[data-key=u5] .dot")).perform();
+
+    page.awaitTexts(".rate[data-key=u5] .activity", "busy");
+    Lab.eventually().until(() -> demo.state().at("/usage/4/traffic_bps").asDouble() > 1e7);
     assertThat(page.complaints()).isEmpty();
   }
 

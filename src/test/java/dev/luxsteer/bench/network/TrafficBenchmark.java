@@ -15,8 +15,8 @@ final class TrafficBenchmark {
   private static final double PHASE_S = 8;
   private static final int BUSY = 3;
 
-  /** A run mostly waits, and takes about a quarter of a core. */
-  private static final int RUNS_AT_ONCE = 2 * Runtime.getRuntime().availableProcessors();
+  /** A run takes about half a core, and its times hold only on a machine with some to spare. */
+  private static final int RUNS_AT_ONCE = Runtime.getRuntime().availableProcessors();
 
   private final int rooms;
   private final long firstRoom;
