@@ -44,6 +44,16 @@ class StrictBrokerIT extends OnTheBench {
   }
 
   @Test
+  void discoveryThatIsOnlyPartlyAllowedIsGivenUpToo() throws Exception {
+    broker.forbid(topic -> topic.startsWith("homeassistant/button/"));
+    run("home_assistant: true, commands: true");
+
+    modem.awaitProblem("a message to homeassistant/+/luxsteer_ap1/+/config");
+    assertFollowsTo(2, 3);
+    modem.awaitServing("u1");
+  }
+
+  @Test
   void aForbiddenWillOrPlanIsNamedAndComesOnceItIsAllowed() throws Exception {
     broker.forbid(topic -> topic.startsWith("luxsteer/ap1/"));
     DaemonProcess daemon = run("");

@@ -210,9 +210,18 @@ public final class MqttLink implements AutoCloseable {
       }
       throw e;
     }
-    used.forEach(refusals::confirmed);
+    used.stream().filter(it -> !awaitsOtherTopics(it, next)).forEach(refusals::confirmed);
     outbox.confirm();
     return !next.isEmpty();
+  }
+
+  /**
+   * An access list may allow only some of a permission's topics, so one does not clear the rest.
+   */
+  private boolean awaitsOtherTopics(Permission permission, List<Publication> sent) {
+    Set<String> topics = sent.stream().map(Publication::topic).collect(Collectors.toSet());
+    return refusals.isSuspect(permission)
+        && outbox.holds(it -> permission(it).equals(permission) && !topics.contains(it.topic()));
   }
 
   private Permission permission(Publication message) {

@@ -91,6 +91,10 @@ final class Outbox {
     return messages(batch);
   }
 
+  synchronized boolean holds(Predicate<Publication> test) {
+    return messages(waiting).stream().anyMatch(test);
+  }
+
   synchronized void confirm() {
     unconfirmed = List.of();
   }
