@@ -236,6 +236,23 @@ class ReplayCommandTest {
         .containsPattern("Replayed +4.0 s");
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "@ luxsteer/positions {\"id\":\"a\",\"x\":2,\"y\":3}",
+        "{\"id\":\"a\",\"x\":2,\"y\":3,\"time\":@}"
+      })
+  void soAreThoseOfSavedMessages(String form) throws IOException {
+    String log =
+        Stream.concat(Stream.of(261_600), IntStream.rangeClosed(1767261600, 1767261609).boxed())
+            .map(time -> form.replace("@", "" + time) + "\n")
+            .collect(Collectors.joining("", "", form.replace("@", "12.5") + "\n"));
+
+    assertThat(replay(log).err())
+        .contains("input:1: its time is far", "input:12: its time is far")
+        .containsPattern("Replayed +9.0 s, 10 messages");
+  }
+
   @Test
   void payloadsThatAreGroupedByTagAreOneRunHoweverMuchChatterIsBetween() throws IOException {
     String fix = "ping\npong\n{\"id\":\"%s\",\"x\":2,\"y\":3,\"time\":176726160%d}\n";

@@ -90,7 +90,8 @@ public final class Dump {
    * A message that states no time goes with the one before it, or else with the first that does.
    */
   private void flush() {
-    List<Optional<Instant>> times = batch.stream().map(this::timeOf).toList();
+    List<Optional<Instant>> times = new ArrayList<>(batch.stream().map(this::timeOf).toList());
+    skipStrays(times);
     time = time.or(() -> times.stream().flatMap(Optional::stream).findFirst());
     List<Message> messages = new ArrayList<>();
     for (int i = 0; i < batch.size(); i++) {
@@ -116,6 +117,23 @@ public final class Dump {
     messages.forEach(eachMessage);
     batch.clear();
     batchCharacters = 0;
+  }
+
+  /** Takes them out of the batch, and out of its times. */
+  private void skipStrays(List<Optional<Instant>> times) {
+    var extremes = new Extremes();
+    for (int i = 0; i < times.size(); i++) {
+      long index = i;
+      times.get(i).ifPresent(at -> extremes.add(index, at));
+    }
+    int skipped = 0;
+    for (long stray : extremes.strays().stream().sorted().toList()) {
+      int index = (int) stray - skipped++;
+      times.remove(index);
+      String problem = "its time is far from every other message's; this message was skipped";
+      warnings.accept(
+          InputException.at(source.name(), batch.remove(index).line(), problem).getMessage());
+    }
   }
 
   /** Returns the message's first tag, or else its topic. */

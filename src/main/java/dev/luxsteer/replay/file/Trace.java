@@ -86,16 +86,16 @@ public final class Trace {
           source.name()
               + ": is not UTF-8, and was read as Windows-1252; if an id looks wrong, save it as UTF-8");
     }
-    List<Long> strays = survey.strayLines();
+    List<Long> strays = survey.lines().strays();
     strays.forEach(
         line -> warn(line, "its time is far from every other row's; this line was skipped"));
-    if (!survey.isSorted() && survey.rows() > MAX_ROWS_TO_SORT) {
+    if (!survey.lines().isSorted() && survey.rows() > MAX_ROWS_TO_SORT) {
       throw new InputException(
           source.name() + ": a trace of over a million rows must be sorted by time");
     }
     List<TraceRow> unsorted = new ArrayList<>();
     Consumer<TraceRow> play = row -> eachMessage.accept(row.asMessage());
-    Consumer<TraceRow> take = survey.isSorted() ? play : unsorted::add;
+    Consumer<TraceRow> take = survey.lines().isSorted() ? play : unsorted::add;
     pass(
         dateOrder,
         row -> {
@@ -169,9 +169,9 @@ public final class Trace {
 
   private void checkUnitOfTime(TraceReader reader) {
     Cadence cadence = survey.cadence();
-    double spanS = Cadence.seconds(survey.span());
+    double spanS = Cadence.seconds(survey.lines().span());
     String option = Text.printable(reader.timeOption());
-    if (SERIAL_DAYS.contains((double) survey.earliest().getEpochSecond())
+    if (SERIAL_DAYS.contains((double) survey.lines().earliest().getEpochSecond())
         && spanS > 0
         && spanS < 1) {
       throw new InputException(
