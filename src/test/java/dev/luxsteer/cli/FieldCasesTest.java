@@ -279,6 +279,27 @@ class FieldCasesTest {
         .containsExactly("0.05 target_1@2.0,1.5 target_2@6.0,5.0", "5.05 target_1@6.007,5.009");
   }
 
+  @ParameterizedTest(name = "{0} s between coordinates, {1} mm a step")
+  @CsvSource({"0.1, 0", "0.01, 700"})
+  void soDoTheyIfTheBurstIsSlowOrTheyWalk(double apartS, int stepMm) throws IOException {
+    var log = new StringBuilder();
+    for (int second = 0; second < 7; second++) {
+      int x = -1500 + stepMm * second;
+      int[] burst = second < 5 ? new int[] {-2000, 1500, x, 5000} : new int[] {x, 5000, 0, 0};
+      for (int i = 0; i < burst.length; i++) {
+        log.append(
+            "%s radar/sensor/target_%s_%s/state %s\n"
+                .formatted(second + i * apartS, 1 + i / 2, "xy".charAt(i % 2), burst[i]));
+      }
+    }
+    Path file = Files.writeString(directory.resolve("log"), log);
+
+    ReplayRun run = ReplayRun.of(CASES.resolve("split-axes-slot-shift/config.yaml"), file);
+
+    assertThat(run.err()).doesNotContain("outlier");
+    assertThat(run.places()).last().asString().matches("target_1@[\\d.]+,5.0,0.9");
+  }
+
   @Test
   void aBadFirstFixIsNotReturnedTo() throws IOException {
     assertThat(replay("bad-first-fix").places())

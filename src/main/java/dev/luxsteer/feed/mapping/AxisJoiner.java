@@ -32,8 +32,11 @@ public final class AxisJoiner<M> {
   private static final long PARTNER_NANOS = Duration.ofMillis(150).toNanos();
 
   private static final int MAX_TAGS = 1000;
-  private static final double SAME_PERSON_M = 0.5;
-  private static final double OTHER_PERSON_M = 1;
+
+  /** About as far as someone walks between two bursts, which may be a second apart. */
+  private static final double SAME_PERSON_M = 1.5;
+
+  private static final double JUMP_M = 1;
 
   /** A reading, and the last message that went into it. */
   public record Joined<M>(Reading reading, M message) {}
@@ -74,7 +77,7 @@ public final class AxisJoiner<M> {
     List<Joined<M>> joined = new ArrayList<>();
     for (Slot slot : due) {
       M message = Objects.requireNonNull(slot.message);
-      if (slot.isEmpty() || hasChangedHands(slot, due)) {
+      if (slot.isEmpty() || hasChangedHands(slot)) {
         joined.add(new Joined<>(new Reading.Gone(slot.id), message));
       }
       if (slot.hasFix()) {
@@ -87,12 +90,16 @@ public final class AxisJoiner<M> {
 
   /**
    * When someone leaves, a radar may move another into their slot. That starts a new track, since
-   * the old one would hold the jump back as an outlier.
+   * the old one would hold the jump back as an outlier. The slot that they come from may be heard
+   * of only later, if the burst is slow.
    */
-  private boolean hasChangedHands(Slot slot, List<Slot> burst) {
+  private boolean hasChangedHands(Slot slot) {
+    double jumpM = distanceM(slot.point(), slot.lastFix);
+    double nearM = Math.min(SAME_PERSON_M, jumpM / 2);
     return slot.hasFix()
-        && distanceM(slot.point(), slot.lastFix) > OTHER_PERSON_M
-        && burst.stream().anyMatch(other -> distanceM(slot.point(), other.lastFix) < SAME_PERSON_M);
+        && jumpM > JUMP_M
+        && slots.values().stream()
+            .anyMatch(other -> distanceM(slot.point(), other.lastFix) < nearM);
   }
 
   /** NaN if there is no last fix. */
