@@ -264,15 +264,18 @@ class ReplayCommandTest {
     assertThat(replay(log).err()).containsPattern("Replayed +9.0 s, 20 messages");
   }
 
-  @Test
-  void soIsThatOfAPayload() throws IOException {
+  /** Microseconds since a boot 20 minutes ago look like a date in seconds. */
+  @ParameterizedTest
+  @CsvSource({"0, 100", "1200000000, 100000"})
+  void soIsThatOfAPayload(long start, long step) throws IOException {
     String payloads =
         IntStream.range(1, 9)
-            .mapToObj("{\"id\":\"a\",\"x\":1,\"y\":1,\"time\":%d00}\n"::formatted)
+            .mapToObj(
+                n -> "{\"id\":\"a\",\"x\":1,\"y\":1,\"time\":%d}\n".formatted(start + n * step))
             .collect(Collectors.joining());
 
     assertThat(replay(payloads).err())
-        .contains("100 s apart", "--rate 10")
+        .contains(step + " s apart", "--rate 10")
         .doesNotContain("Replayed");
     assertThat(replay(payloads, "--rate=10").err()).containsPattern("Replayed +0.7 s");
   }

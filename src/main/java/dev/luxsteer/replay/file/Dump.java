@@ -146,11 +146,11 @@ public final class Dump {
 
   /** No option names the unit of a payload's time, so less doubt refuses than for a trace. */
   private void requireSoundTimes(Cadence cadence) {
-    if (cadence.verdict() == Cadence.Verdict.FITS || cadence.isDated()) {
+    if (cadence.verdict() == Cadence.Verdict.FITS) {
       return;
     }
     String doubt =
-        "%s: the times do not count from 1970, and as seconds a tag's fixes are %s s apart; if that is wrong, give the messages a second, like --rate 10"
+        "%s: as the times were read, a tag's fixes are %s s apart; if that is wrong, give the messages a second, like --rate 10"
             .formatted(source.name(), Text.number(cadence.gapS()));
     if (cadence.verdict() == Cadence.Verdict.WRONG || cadence.gapS() > Cadence.DOUBTFUL_GAP_S) {
       throw new InputException(doubt);
