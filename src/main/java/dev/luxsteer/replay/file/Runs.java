@@ -21,6 +21,9 @@ final class Runs {
   /** Where times fall more often than once in so many rows, the file is just not sorted. */
   private static final int ROWS_PER_RUN = 5;
 
+  /** Pieces of one log in the wrong order join more closely than this. */
+  private static final Duration LONGEST_JOIN = Duration.ofMinutes(1);
+
   /**
    * The start of any run but the first.
    *
@@ -87,7 +90,10 @@ final class Runs {
     return starts;
   }
 
-  /** Whether the time goes back over much of the run so far, and covers some of it again. */
+  /**
+   * Whether the time goes back over much of the run so far, and covers some of it again. A counter
+   * that a reboot has set back need not get that far.
+   */
   private static boolean startsAgain(List<Instant> times, int from, int at) {
     if (at - from < ROWS_TO_SHOW || at + ROWS_TO_SHOW > times.size()) {
       return false;
@@ -99,10 +105,12 @@ final class Runs {
     while (end < times.size() && !times.get(end).isBefore(times.get(end - 1))) {
       end++;
     }
+    Instant reached = times.get(end - 1);
+    boolean wasSetBack = !Cadence.isDate(reached) && reached.plus(LONGEST_JOIN).isBefore(first);
     return end - at >= ROWS_TO_SHOW
         && times.get(at).isBefore(lastQuarter)
         && times.get(at + 1).isBefore(times.get(at - 2))
-        && times.get(end - 1).isAfter(first);
+        && (reached.isAfter(first) || wasSetBack);
   }
 
   /** Other tags' rows may begin the run. */

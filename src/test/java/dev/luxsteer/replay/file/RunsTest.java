@@ -32,6 +32,15 @@ class RunsTest {
   }
 
   @Test
+  void aCounterThatIsSetBackStartsARunButAnEarlierDateDoesNot() {
+    assertThat(runs(500, 501, 502, 503, 2, 3, 4, 5))
+        .extracting(Runs.Start::index, start -> start.time().getEpochSecond())
+        .containsExactly(tuple(4, 504L));
+    int date = 1_767_261_600;
+    assertThat(runs(date + 500, date + 501, date + 502, date, date + 1, date + 2)).isEmpty();
+  }
+
+  @Test
   void aRunMayBeginWithAnotherTag() {
     assertThat(runs(List.of("aaaabababa".split("")), List.of(0, 1, 2, 3, 0, 0, 1, 1, 2, 2)))
         .extracting(Runs.Start::index)
