@@ -280,6 +280,21 @@ class ReplayCommandTest {
     assertThat(replay(payloads, "--rate=10").err()).containsPattern("Replayed +0.7 s");
   }
 
+  @ParameterizedTest
+  @CsvSource({"1.76726E+12, 1.76726E+12", "2026-01-31 10:00, 2026-01-31 10:01"})
+  void timesThatASpreadsheetHasRoundedAreRefused(String first, String second) throws IOException {
+    String trace =
+        IntStream.rangeClosed(0, 40)
+            .mapToObj(n -> (n < 20 ? first : second) + "," + (2 + n / 20.0) + ",3\n")
+            .collect(Collectors.joining("", "time,x,y\n", ""));
+
+    ReplayRun run = replay(trace);
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err()).contains("the same time", "--columns time=- and give --rate");
+    assertThat(replay(trace, "--columns=time=-", "--rate=10").err())
+        .containsPattern("Replayed +4.0 s");
+  }
+
   @Test
   void aSlowTagsSecondsAreStillSeconds() throws IOException {
     assertThat(replay("t,x,y\n0,1,1\n10,1,1\n20,4,1\n30,4,1\n40,4,5\n50,4,5\n").err())

@@ -63,6 +63,8 @@ final class Cadence {
   private final List<Double> gapsS = new ArrayList<>();
   private long dated;
   private long rows;
+  private long movesInTime;
+  private long movesInNoTime;
 
   /** The point may be in any unit, and is zero if it is not known. */
   void add(String id, Instant time, Vec3 point) {
@@ -72,9 +74,13 @@ final class Cadence {
         tags.size() < MAX_TAGS
             ? tags.computeIfAbsent(id, any -> new Tag(time, point))
             : tags.get(id);
-    if (tag == null || tag.time.equals(time)) {
+    if (tag == null) {
+      return;
+    } else if (tag.time.equals(time)) {
+      movesInNoTime += point.equals(tag.last) ? 0 : 1;
       return;
     }
+    movesInTime++;
     if (gapsS.size() < MAX_GAPS) {
       gapsS.add(Math.abs(seconds(Duration.between(tag.time, time))));
     }
@@ -96,6 +102,12 @@ final class Cadence {
   /** Whether the times are dates from 2001 to 2049. */
   boolean isDated() {
     return 2 * dated > rows;
+  }
+
+  /** Whether the times have been rounded so far that a tag's walk takes none, or goes in leaps. */
+  boolean isTooCoarse() {
+    return movesInNoTime > LEAST_STEPS * (movesInTime + 1)
+        && (gapsS.isEmpty() || gapS() > DOUBTFUL_GAP_S);
   }
 
   Verdict verdict() {

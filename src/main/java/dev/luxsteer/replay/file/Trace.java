@@ -69,6 +69,11 @@ public final class Trace {
       pass(dateOrder, first, warning -> {});
     }
     survey = first;
+    if (survey.cadence().isTooCoarse()) {
+      throw new InputException(
+          source.name()
+              + ": many of a tag's rows have the same time, as if a spreadsheet had rounded it; save the times in full, or pass them over with --columns time=- and give --rate");
+    }
     if (reader.guess() != TraceReader.Guess.NONE) {
       checkUnitOfTime(reader);
     }
