@@ -19,6 +19,12 @@ final class HorizontalFilter {
   /** A walk shows once it is this many times the noise long, and a stop in twice the time. */
   private static final double NOISES_TO_SHOW = 2.5;
 
+  /** A stop that the noise hides shows in this many times as long as a walk does. */
+  private static final double SPANS_TO_SIT = 6;
+
+  /** By chance a sitter's fixes may spread this much wider than the noise that was learnt. */
+  private static final double SITTING_SPREAD = 1.2;
+
   /** The mean of noisy fixes wanders too, and a shift of this part of the noise tells nothing. */
   private static final double UNTOLD_SHIFT = 0.3;
 
@@ -29,6 +35,7 @@ final class HorizontalFilter {
   private final Noise noise = new Noise(USUAL_NOISE_M, LARGEST_NOISE_M);
   private final RestFilter rest;
   private RecentPath fixes;
+  private RecentPath longerFixes;
   private RecentPath smoothed;
   private Vec3 position;
   private boolean moving;
@@ -38,6 +45,7 @@ final class HorizontalFilter {
     position = first.point();
     rest = new RestFilter(first, noise);
     fixes = new RecentPath(first);
+    longerFixes = new RecentPath(first);
     smoothed = new RecentPath(first);
   }
 
@@ -54,6 +62,7 @@ final class HorizontalFilter {
   /** Starts a new path with these, since the way there was no walk. */
   void jump(List<Sample> path) {
     fixes = new RecentPath(path.get(0));
+    longerFixes = new RecentPath(path.get(0));
     smoothed = new RecentPath(path.get(0));
     path.forEach(this::add);
   }
@@ -63,6 +72,7 @@ final class HorizontalFilter {
     double gapS = fix.timeS() - before.timeS();
     double spanS = NOISES_TO_SHOW * noise.statedM() / WALKING_SPEED_M_PER_S;
     fixes.add(fix, spanS);
+    longerFixes.add(fix, Math.max(LEAST_SPAN_S, SPANS_TO_SIT * spanS));
     // A fit coasts through a turn, so it pays only as far as the noise is larger than a step.
     double leashM = Math.max(0, noise.statedM() - WALKING_SPEED_M_PER_S * gapS);
     var place =
@@ -77,6 +87,10 @@ final class HorizontalFilter {
     } else if (smoothed.staysWithin(stillRadiusM())) {
       moving = false;
       rest.restartAt(place.point(), fix);
+    } else if (longerFixes.spreadM() < SITTING_SPREAD * Math.min(noise.statedM(), noise.rmsM())) {
+      // A slow feed's noise cannot be smoothed enough to look still, but a walk would add to it.
+      moving = false;
+      rest.restartAt(longerFixes.centre(), fix);
     }
     if (moving) {
       position = place.point();

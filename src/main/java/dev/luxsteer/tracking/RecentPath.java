@@ -75,6 +75,21 @@ final class RecentPath {
     return net.norm() > leastM && firstHalf > LEAST_SHARE && firstHalf < 1 - LEAST_SHARE;
   }
 
+  Vec3 centre() {
+    return samples.stream()
+        .map(Sample::point)
+        .reduce(Vec3.ZERO, Vec3::plus)
+        .times(1.0 / samples.size());
+  }
+
+  /** The root mean square of the distances from the centre. */
+  double spreadM() {
+    Vec3 centre = centre();
+    double squaresM2 =
+        samples.stream().mapToDouble(it -> Math.pow(it.point().distanceTo(centre), 2)).sum();
+    return Math.sqrt(squaresM2 / Math.max(1, samples.size() - 1));
+  }
+
   /** Whether the whole path lies within a radius of its end. */
   boolean staysWithin(double radiusM) {
     return samples.stream().allMatch(sample -> sample.distanceTo(newest()) <= radiusM);

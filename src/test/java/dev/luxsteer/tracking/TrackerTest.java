@@ -301,6 +301,26 @@ class TrackerTest {
   }
 
   @Test
+  void aSlowAndNoisyTagComesToRestAfterAWalk() {
+    var random = new Random(1);
+    for (int walk = 1; walk <= 8; walk++) {
+      int moves = 0;
+      for (int second = 1; second <= 120; second++) {
+        pass(1);
+        double wayM = Math.min(second, 8);
+        Vec3 place = DESK.plus(new Vec3(walk % 2 == 0 ? wayM : 8 - wayM, 0, 0));
+        Vec3 fix = place.plus(new Vec3(random.nextGaussian(), random.nextGaussian(), 0));
+        Vec3 before = second > 60 ? position() : null;
+        tracker.update(
+            new Fix(new User("a", fix, Vec3.UP).withErrorM(1), nowNanos, true, timeoutNanos),
+            nowNanos);
+        moves += before != null && position().distanceTo(before) > 0.25 ? 1 : 0;
+      }
+      assertThat(moves).as("in the second minute after walk %d", walk).isLessThanOrEqualTo(3);
+    }
+  }
+
+  @Test
   void aFeedThatIsFarQuieterThanItStatesIsFollowedClosely() {
     var random = new Random(1);
     for (int step = -150; step <= 20; step++) {
