@@ -91,6 +91,19 @@ class ReplayCommandTest {
   }
 
   @Test
+  void aClockThatIsSetInTheMiddleOfATraceIsRefused() throws IOException {
+    String trace =
+        IntStream.rangeClosed(0, 40)
+            .mapToObj(n -> (n < 20 ? 20 + n : 1767261600 + n) + "," + (2 + n / 20.0) + ",3\n")
+            .collect(Collectors.joining("", "time,x,y\n", ""));
+
+    ReplayRun run = replay(trace);
+
+    assertThat(run.code()).isEqualTo(2);
+    assertThat(run.err()).contains("as if a clock had been set");
+  }
+
+  @Test
   void aRecordingOfTheFirstReleaseStillReplays() throws IOException {
     settings = "feeds: [{}, {format: pozyx}]";
     ReplayRun run = replay(RECORDINGS.resolve("luxsteer-0.1.0.jsonl"));

@@ -110,6 +110,11 @@ final class Cadence {
         && (gapsS.isEmpty() || gapS() > DOUBTFUL_GAP_S);
   }
 
+  /** Whether many rows are dated and many are not, with decades between them. */
+  boolean mixesClocks() {
+    return Math.min(dated, rows - dated) > GAPS_TO_JUDGE;
+  }
+
   Verdict verdict() {
     double gapS = gapS();
     if (gapsS.size() < GAPS_TO_JUDGE) {

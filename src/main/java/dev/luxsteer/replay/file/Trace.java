@@ -74,6 +74,11 @@ public final class Trace {
           source.name()
               + ": many of a tag's rows have the same time, as if a spreadsheet had rounded it; save the times in full, or pass them over with --columns time=- and give --rate");
     }
+    if (survey.cadence().mixesClocks() && survey.lines().strays().isEmpty()) {
+      throw new InputException(
+          source.name()
+              + ": some times count from 1970 and others do not, as if a clock had been set; split the file there, or pass them over with --columns time=- and give --rate");
+    }
     if (reader.guess() != TraceReader.Guess.NONE) {
       checkUnitOfTime(reader);
     }
