@@ -30,6 +30,10 @@ link:
   responsivity_a_per_w: 1
   total_power_w: 1      # optical signal power, shared by all beams
 
+modem:
+  reports: false        # true listens to the signal and traffic that clients report
+  switch_ms: 0          # how long a user has no link after a change of beam
+
 planner:
   method: joint         # or: paper
   objective: fair       # or: sum-rate

@@ -111,7 +111,7 @@ public final class Scorer {
     }
     double[] shares = WaterFilling.shares(marginals);
     return IntStream.range(0, shares.length)
-        .filter(s -> shares[s] > 0)
+        .filter(s -> shares[s] > 0 || objective == Objective.SUM_RATE)
         .mapToObj(s -> new Slot(shares[s], beam.slots().get(s).users()))
         .toList();
   }

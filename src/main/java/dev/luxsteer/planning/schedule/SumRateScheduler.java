@@ -1,6 +1,5 @@
 package dev.luxsteer.planning.schedule;
 
-import dev.luxsteer.optics.User;
 import dev.luxsteer.planning.expected.ExpectedUtility;
 import dev.luxsteer.planning.model.Draft;
 import dev.luxsteer.planning.model.Scene;
@@ -50,8 +49,7 @@ public final class SumRateScheduler implements Scheduler {
   /**
    * The last word on the shares. A table gives many users the same rate, and those who tie with a
    * beam's chosen user share its frame equally, which costs the sum nothing and starves none of
-   * them. A user with a demand may leave time over, so then everyone is listed, and the {@link
-   * PlanWriter} keeps those who get a share.
+   * them.
    */
   public void finish(SnrMatrix snrs, Draft draft) {
     measure(snrs);
@@ -62,22 +60,6 @@ public final class SumRateScheduler implements Scheduler {
         if (draft.beamOf(k) == Draft.NONE && rate[n][k] >= (1 - TIE) * rate[n][userOf[n]]) {
           draft.assign(k, n);
         }
-      }
-    }
-    if (scene.users().stream().anyMatch(User::hasDemand)) {
-      listEveryone(draft);
-    }
-  }
-
-  private void listEveryone(Draft draft) {
-    for (int k = 0; k < scene.userCount(); k++) {
-      int user = k;
-      if (draft.beamOf(k) == Draft.NONE) {
-        IntStream.range(0, rate.length)
-            .filter(n -> rate[n][user] > 0)
-            .boxed()
-            .max(Comparator.comparingDouble(n -> rate[n][user]))
-            .ifPresent(n -> draft.assign(user, n));
       }
     }
   }
