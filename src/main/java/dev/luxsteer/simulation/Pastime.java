@@ -10,14 +10,16 @@ import java.util.Random;
  */
 final class Pastime {
   enum Kind {
-    BROWSING(new Interval(30, 90)),
-    CALLING(new Interval(30, 60)),
-    DOWNLOADING(new Interval(20, 30));
+    BROWSING,
+    CALLING,
+    DOWNLOADING;
 
-    private final Interval lastsS;
-
-    Kind(Interval lastsS) {
-      this.lastsS = lastsS;
+    Interval lastsS() {
+      return switch (this) {
+        case BROWSING -> new Interval(30, 90);
+        case CALLING -> new Interval(30, 60);
+        case DOWNLOADING -> new Interval(20, 30);
+      };
     }
   }
 
@@ -37,7 +39,7 @@ final class Pastime {
   Pastime(Kind first, Random random) {
     this.random = random;
     kind = first;
-    leftS = draw(first.lastsS);
+    leftS = draw(first.lastsS());
     untilPageS = draw(PAGE_IS_READ_S);
   }
 
@@ -64,7 +66,7 @@ final class Pastime {
 
   private void begin(Kind next) {
     kind = next;
-    leftS = draw(next.lastsS);
+    leftS = draw(next.lastsS());
   }
 
   private double draw(Interval range) {

@@ -12,9 +12,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -96,7 +96,7 @@ final class SeatedCrowd {
     return path;
   }
 
-  private TreeMap<Double, Plan> plansByTimeS(List<List<User>> truth, Random random) {
+  private NavigableMap<Double, Plan> plansByTimeS(List<List<User>> truth, Random random) {
     List<Vec3> bias =
         Stream.generate(() -> WalkingCrowd.error(random, ERROR_M)).limit(PEOPLE).toList();
     var plans = new WalkingCrowd.Plans();
@@ -112,7 +112,7 @@ final class SeatedCrowd {
     return plans.byTimeS;
   }
 
-  private void score(List<List<User>> truth, TreeMap<Double, Plan> plans) {
+  private void score(List<List<User>> truth, NavigableMap<Double, Plan> plans) {
     var planner = new Planner(setup.link(), setup.planner());
     var beams = new String[PEOPLE];
     var linkedAtS = new double[PEOPLE];
