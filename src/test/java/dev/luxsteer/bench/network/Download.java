@@ -38,12 +38,9 @@ final class Download {
                 0,
                 "--forceflush")
             .start();
-    server
-        .inputReader(UTF_8)
-        .lines()
-        .filter(line -> line.contains("listening"))
-        .findFirst()
-        .orElseThrow();
+    if (server.inputReader(UTF_8).lines().noneMatch(line -> line.contains("listening"))) {
+      throw new IOException("iperf3 ended before it listened on port " + port);
+    }
   }
 
   /** It runs until the namespaces end. {@code limitBps} is 0 for as fast as it goes. */
