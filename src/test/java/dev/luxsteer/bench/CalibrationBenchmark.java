@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The figures of docs/calibration.md. Run it with bin/bench-calibration. */
+/** The figures of docs/benchmarks.md. Run it with bin/bench-calibration. */
 public final class CalibrationBenchmark {
   private static final String UP_OR_DOWN = "modem: {rates: [[3, 10e6]]}\n";
   private static final ReceiverModem.Timing LATE =

@@ -17,7 +17,7 @@ import java.util.Random;
 import java.util.stream.DoubleStream;
 
 /**
- * The figures of docs/performance.md: from an MQTT publish to the first serial byte, and what the
+ * The figures of docs/benchmarks.md: from an MQTT publish to the first serial byte, and what the
  * process costs. Run it with bin/bench-daemon.
  */
 public final class DaemonBenchmark {

@@ -17,7 +17,7 @@ import java.util.function.Function;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
-/** The figures of docs/tracking.md. Run it with bin/bench-feeds. */
+/** The figures of docs/benchmarks.md. Run it with bin/bench-feeds. */
 public final class FeedBenchmark {
   private static final double[] RATES_HZ = {0.1, 1, 2.5, 10, 50};
   private static final int SEEDS = 6;

@@ -8,7 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * The errors of positioning systems. Those from {@link #CLEAR} to {@link #FAR_RUNS} follow
- * recordings of DWM1001 and Pozyx tags, which docs/tracking.md describes.
+ * recordings of DWM1001 and Pozyx tags, which docs/benchmarks.md describes.
  */
 enum FeedNoise {
   NONE("none", 0),

@@ -34,7 +34,7 @@ class FeedScenarioTest {
     assertThat(mean(noise, hz, 1, true).errorM()).isLessThan(mean(noise, hz, 1, false).errorM());
   }
 
-  /** Correlated noise at 10 Hz costs more than the others; docs/tracking.md has about 4. */
+  /** Correlated noise at 10 Hz costs more than the others; docs/benchmarks.md has about 4. */
   @ParameterizedTest
   @CsvSource({
     "WHITE_BLUETOOTH, 1, 3",

@@ -21,7 +21,7 @@ import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** The figures of docs/floor.md, on a virtual clock. Run it with bin/bench-floor. */
+/** The figures of docs/benchmarks.md, on a virtual clock. Run it with bin/bench-floor. */
 public final class FloorBenchmark {
   private static final double RUN_S = 30;
 

@@ -11,14 +11,14 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** What link reports are worth, between no reports and the truth; see docs/link-reports.md. */
+/** What link reports are worth, between no reports and the truth; see docs/benchmarks.md. */
 public final class LinkBenchmark {
   private static final double SECONDS = 60;
 
   /** The estimator's constants were chosen on seeds below this. */
   private static final int FIRST_SEED = 1001;
 
-  /** The mean of measured spots; see docs/beams.md. */
+  /** The mean of measured spots; see docs/benchmarks.md. */
   private static final double SPILL = 0.48;
 
   private static final int ROOMS = 20;

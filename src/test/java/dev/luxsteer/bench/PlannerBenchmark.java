@@ -44,7 +44,7 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 
 /**
- * The speed figures of docs/planning.md. Run it with bin/bench-planner. Cold plans and grids have
+ * The speed figures of docs/benchmarks.md. Run it with bin/bench-planner. Cold plans and grids have
  * the JVM flags of {@code plan}, and the others those of the daemon.
  */
 @State(Scope.Thread)

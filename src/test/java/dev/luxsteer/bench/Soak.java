@@ -19,7 +19,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Load and random faults for a bounded time; see docs/faults.md. Run it with bin/soak. */
+/** Load and random faults for a bounded time; see docs/architecture.md. Run it with bin/soak. */
 public final class Soak {
   private static final String CONFIG =
       """

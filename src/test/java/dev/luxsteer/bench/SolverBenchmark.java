@@ -16,7 +16,7 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The hand-written solvers beside ojAlgo's, with the daemon's JVM flags. See docs/planning.md. */
+/** The hand-written solvers beside ojAlgo's, with the daemon's JVM flags: docs/benchmarks.md. */
 @State(Scope.Thread)
 @BenchmarkMode(Mode.SampleTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)

@@ -38,7 +38,7 @@ class PoseFitTest {
     return PoseFit.fit(BEAM, new Head(kinematics, AS_CONFIGURED), sightings);
   }
 
-  /** The figures in docs/calibration.md come from this test with -Dtrials=1000. */
+  /** The figures in docs/benchmarks.md come from this test with -Dtrials=1000. */
   @ParameterizedTest
   @CsvSource({"0.01414, 0.97", "0.02, 0.9"})
   void eightNoisyPointsPutTheSpotWithinFiveCentimetres(double noiseM, double leastShare) {

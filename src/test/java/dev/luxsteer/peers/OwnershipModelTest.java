@@ -12,7 +12,7 @@ import java.util.Set;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Explores every state of a {@link ModelFloor}. docs/floor.md states the bounds. */
+/** Explores every state of a {@link ModelFloor}. docs/architecture.md states the bounds. */
 class OwnershipModelTest {
   private static final int DEEPER = Integer.getInteger("luxsteer.deeper", 0);
 

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 
 /**
  * One seed: a drawn site, a stretch in which anything happens, and then lulls in which things must
- * come right. docs/faults.md describes it.
+ * come right. docs/architecture.md describes it.
  */
 final class Simulation {
   private static final double TICK_S = 0.1;

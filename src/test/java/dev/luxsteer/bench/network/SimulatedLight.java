@@ -25,7 +25,7 @@ import java.util.Map;
  * knows of, a change of beam cuts the link, and idle time is lent to the busy.
  */
 final class SimulatedLight {
-  /** Of the order that the fits in docs/beams.md give for real lenses. */
+  /** Of the order that the fits in docs/benchmarks.md give for real lenses. */
   private static final BeamShape REAL_SHAPE = new BeamShape(0.48);
 
   /** Whoever used this part of their capacity would take more. */
