@@ -142,6 +142,20 @@ class IwReporterTest {
   }
 
   @Test
+  void aWiredDongleThatIsPluggedInLaterIsNotTakenToBeInShadow() throws IOException {
+    iwSays("echo 'command failed: No such device (-19)' >&2; false");
+    for (int step = 1; step <= 2; step++) {
+      counters(step, 125 * step, 0);
+      iwSays("echo 2 >ifindex; echo 'Not connected.'");
+    }
+
+    assertThat(run().lines())
+        .satisfiesExactly(
+            line -> assertThat(line).contains("will be tried again"),
+            line -> assertThat(line).isEqualTo("{\"id\":\"u1\",\"traffic_bps\":2000}"));
+  }
+
+  @Test
   void saysHowItIsUsed() {
     Shell.Result result = Shell.attempt(directory, REPORTER, "wlan0");
 
