@@ -141,6 +141,19 @@ class IwReporterTest {
         .containsExactly("2000}", "0}", "0}", "0,\"demand_bps\":10000000}", "2000}");
   }
 
+  @ParameterizedTest
+  @CsvSource({"10, 1", "14, 0"})
+  void onlyARetryAsksForLightAndNotAStrayPacketMuchLater(int halfSecondsApart, int asks)
+      throws IOException {
+    Files.writeString(directory.resolve("ifindex"), "2");
+    for (int step = 0; step <= 1 + halfSecondsApart; step++) {
+      counters(step, 500, step == 0 ? 0 : step <= halfSecondsApart ? 1 : 2);
+      iwSays("echo 'Not connected.'");
+    }
+
+    assertThat(run().lines()).filteredOn(line -> line.contains("demand_bps")).hasSize(asks);
+  }
+
   @Test
   void aWiredDongleThatIsPluggedInLaterIsNotTakenToBeInShadow() throws IOException {
     iwSays("echo 'command failed: No such device (-19)' >&2; false");
