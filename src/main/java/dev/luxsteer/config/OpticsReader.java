@@ -92,12 +92,27 @@ final class OpticsReader {
         beam.optional("serves").map(OpticsReader::userIds).orElse(Set.of()));
   }
 
+  /** Only a list will do, since "u1, u2" or "anyone" as one id would leave the beam dark. */
   private static Set<String> userIds(Value value) {
-    List<Value> ids = value.oneOrMany();
+    List<Value> ids = value.isList() ? value.list() : List.of();
     if (ids.isEmpty() || ids.size() > Beam.MOST_NAMED) {
-      throw value.error("list 1 to " + Beam.MOST_NAMED + " users, or leave it out to serve anyone");
+      throw value.error(
+          "list 1 to "
+              + Beam.MOST_NAMED
+              + " users, like [u1, u2], or leave it out to serve anyone");
     }
-    return ids.stream().map(Value::text).collect(Collectors.toSet());
+    return ids.stream().map(OpticsReader::userId).collect(Collectors.toSet());
+  }
+
+  private static String userId(Value value) {
+    String id = value.text();
+    if (id.isBlank()) {
+      throw value.error("the id is empty");
+    } else if (!value.isQuoted() && id.matches(".*[\\s;].*")) {
+      value.warn(
+          Text.quote(id) + " is read as one id; put commas between ids, or quotes around one");
+    }
+    return id;
   }
 
   private static Vec3 direction(Value value) {

@@ -59,6 +59,10 @@ public final class Value {
     return node instanceof SequenceNode;
   }
 
+  public boolean isQuoted() {
+    return node instanceof ScalarNode scalar && !scalar.isPlain();
+  }
+
   public String text() {
     if (!(node instanceof ScalarNode scalar)) {
       throw error("expected one value, found " + (isList() ? "a list" : "nested settings"));

@@ -79,6 +79,9 @@ class ConfigTest {
           "  directivity: [15, 1]"                   | 4: beams[0].directivity: write the smaller number first
           "  spill: 48"                              | 4: beams[0].spill: 48 is out of range; use 0 to 0.9
           "  spill: -0.1"                            | 4: beams[0].spill: -0.1 is out of range; use 0 to 0.9
+          "  serves: u1, u2"                         | 4: beams[0].serves: list 1 to 64 users, like [u1, u2]
+          "  serves: anyone"                         | 4: beams[0].serves: list 1 to 64 users, like [u1, u2], or leave it out
+          "  serves: [u1, '']"                       | 4: beams[0].serves[1]: the id is empty
           "  rest: [0, 0, 0]"                        | 4: beams[0].rest: has no direction
           - id: b1                                   | 4: beams[1].id: another beam is called b1
           "  min_power_w: 1~- {id: b, min_power_w: 1}" | 5: beams[1].min_power_w: the floors add up
@@ -103,6 +106,17 @@ class ConfigTest {
     assertThatThrownBy(() -> parse(LEAST + "mqtt:\n  " + line))
         .isInstanceOf(InputException.class)
         .hasMessageNotContaining("hunter2");
+  }
+
+  @Test
+  void warnsOfUsersWhoAreListedWithoutCommas() {
+    Config config = parse(LEAST + "  serves: [u1 u2, u3;u4, 'Jo pad', 007]");
+
+    assertThat(config.beams().get(0).serves()).containsOnly("u1 u2", "u3;u4", "Jo pad", "007");
+    assertThat(config.warnings())
+        .satisfiesExactly(
+            text -> assertThat(text).contains("serves[0]: 'u1 u2' is read as one id"),
+            text -> assertThat(text).contains("serves[1]: 'u3;u4' is read as one id"));
   }
 
   @Test
