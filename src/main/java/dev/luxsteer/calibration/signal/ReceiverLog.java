@@ -4,6 +4,7 @@ import dev.luxsteer.accesspoint.AccessPointSettings;
 import dev.luxsteer.feed.FeedSettings;
 import dev.luxsteer.feed.Feeds;
 import dev.luxsteer.feed.Message;
+import dev.luxsteer.feedback.LinkReport;
 import dev.luxsteer.feedback.ReportInbox;
 import dev.luxsteer.feedback.SinrRange;
 import dev.luxsteer.input.Value;
@@ -53,6 +54,9 @@ public final class ReceiverLog {
   private final Deque<Located> fixes = new ArrayDeque<>();
   private double darkDb = Double.NEGATIVE_INFINITY;
 
+  /** With a signal or without. */
+  private boolean hasReported;
+
   /** The tracker tells whether the receiver moves, and the fixes themselves where it lies. */
   public ReceiverLog(String id, AccessPointSettings settings, Consumer<String> warnings) {
     this.id = id;
@@ -81,7 +85,9 @@ public final class ReceiverLog {
   public synchronized void accept(Message message, double nowS) {
     if (message.topic().equals(reportTopic)) {
       inbox.offer(message.payload(), message.retained(), nanos(nowS));
-      inbox.take(onlyReceiver).stream()
+      List<LinkReport> taken = inbox.take(onlyReceiver);
+      hasReported |= !taken.isEmpty();
+      taken.stream()
           .flatMap(report -> report.signal().stream())
           .forEach(
               signal ->
@@ -158,7 +164,7 @@ public final class ReceiverLog {
             : "; the tags heard are " + String.join(", ", others));
   }
 
-  /** Why no report is known, in words; empty if there has been one. */
+  /** Why no report of a signal is known, in words; empty if there has been one. */
   synchronized Optional<String> describeNoReports() {
     if (!reports.isEmpty()) {
       return Optional.empty();
@@ -168,14 +174,19 @@ public final class ReceiverLog {
             .filter(count -> count.getValue() > 0)
             .map(count -> count.getValue() + " as " + Value.word(count.getKey()))
             .collect(Collectors.joining(", "));
+    String whose = Text.quote(id) + " have come on " + Text.printable(reportTopic);
+    String others = dropped.isEmpty() ? "" : "; others were dropped: " + dropped;
+    if (hasReported) {
+      return Optional.of(
+          "only reports of traffic for "
+              + whose
+              + ", and a scan needs sinr_db or rate_bps; iw shows a rate only while frames come, as under ping"
+              + others);
+    }
     return Optional.of(
         "no link reports for "
-            + Text.quote(id)
-            + " have come on "
-            + Text.printable(reportTopic)
-            + (dropped.isEmpty()
-                ? "; is its reporter running, and the light on?"
-                : "; others were dropped: " + dropped));
+            + whose
+            + (others.isEmpty() ? "; is its reporter running, and the light on?" : others));
   }
 
   private Optional<User> find(Tracker tracker, double nowS) {

@@ -354,6 +354,15 @@ class SurveyTest {
   }
 
   @Test
+  void aReporterThatSendsOnlyTrafficIsNotCalledSilent() {
+    VirtualWalk walk = walk(VirtualWalk.MIRROR);
+    walk.reporter =
+        report -> report.replace("sinr_db", "unknown").replace("}", ",\"traffic_bps\":0}");
+
+    assertThat(walk.run().orElseThrow()).contains("only reports of traffic", "sinr_db or rate_bps");
+  }
+
+  @Test
   void aTagThatFallsSilentIsNamed() {
     VirtualWalk walk = walk(VirtualWalk.MIRROR);
     when(walk, "point 2", () -> walk.network = message -> message.topic().endsWith("link"));

@@ -27,6 +27,7 @@ import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** A whole walk on a virtual clock, under heads that hang askew. */
@@ -72,6 +73,10 @@ public final class VirtualWalk implements Site {
   public DoubleUnaryOperator shade = timeS -> 1;
 
   public Predicate<Message> network = message -> true;
+
+  /** What the receiver sends in place of a report of its modem. */
+  public UnaryOperator<String> reporter = report -> report;
+
   public Consumer<String> reader;
   public Optional<String> deviceFault = Optional.empty();
 
@@ -164,7 +169,7 @@ public final class VirtualWalk implements Site {
         reportAlways(Math.max(leastSinr, sinr));
         continue;
       }
-      modem.step(TICK_S, sinr).forEach(report -> send("luxsteer/ap1/link", report));
+      modem.step(TICK_S, sinr).forEach(report -> send("luxsteer/ap1/link", reporter.apply(report)));
     }
   }
 
