@@ -189,7 +189,7 @@ public final class Summary {
   }
 
   private static String row(String label, String text) {
-    return String.format(Locale.ROOT, "%-18s%s", label, text);
+    return String.format(Locale.ROOT, "%-17s %s", label, text);
   }
 
   private static String decimal(double value) {

@@ -91,6 +91,23 @@ class ReplayCommandTest {
   }
 
   @Test
+  void aLongReasonStandsApartFromItsCount() throws IOException {
+    Path config =
+        Files.writeString(
+            directory.resolve("reports.yaml"),
+            "position: [4, 4, 4]\nbeams: [{id: b1}]\nmodem: {reports: true}");
+    Path recording =
+        Files.writeString(
+            directory.resolve("reports.jsonl"),
+            """
+            {"tst":1767261600,"topic":"luxsteer/positions","payload":{"id":"a","x":3,"y":4}}
+            {"tst":1767261601,"topic":"luxsteer/ap1/link","payload":{"id":"a","traffic_bps":0,"access_point":"ap2"}}
+            """);
+
+    assertThat(ReplayRun.of(config, recording).err()).contains("  other_access_point 1\n");
+  }
+
+  @Test
   void aClockThatIsSetInTheMiddleOfATraceIsRefused() throws IOException {
     String trace =
         IntStream.rangeClosed(0, 40)
