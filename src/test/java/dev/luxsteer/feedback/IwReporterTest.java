@@ -155,6 +155,18 @@ class IwReporterTest {
   }
 
   @Test
+  void aClientWithoutACarrierCanStillAsk() throws IOException {
+    for (int step = 0; step < 3; step++) {
+      counters(step, 500, 7);
+      iwSays("echo %d >statistics/tx_dropped; echo 'Not connected.'".formatted(step));
+    }
+
+    assertThat(run().lines())
+        .last()
+        .isEqualTo("{\"id\":\"u1\",\"rate_bps\":0,\"traffic_bps\":0,\"demand_bps\":10000000}");
+  }
+
+  @Test
   void aWiredDongleThatIsPluggedInLaterIsNotTakenToBeInShadow() throws IOException {
     iwSays("echo 'command failed: No such device (-19)' >&2; false");
     for (int step = 1; step <= 2; step++) {
