@@ -73,6 +73,24 @@ class ReplayCommandTest {
     assertThat(ReplayRun.of(config, trace).err()).contains("Changes of beam   " + changes + " (");
   }
 
+  @Test
+  void headsThatStandApartKeepTheirUsersWhileOthersTakeTurns() throws IOException {
+    var rows = new StringBuilder("time,id,x,y\n");
+    for (int second = 0; second <= 90; second++) {
+      for (String seat : List.of("a,2,2", "b,6,2", "c,2,6", "d,6,6", "e,4,4.5", "f,3,5")) {
+        rows.append(second).append(',').append(seat).append('\n');
+      }
+    }
+    Path trace = Files.writeString(directory.resolve("seated.csv"), rows);
+
+    ReplayRun run = ReplayRun.of(Path.of("config/build-dynamixel.yaml"), trace);
+
+    assertThat(run.plans()).hasSizeGreaterThan(8);
+    assertThat(run.err())
+        .as("only to bring e and f together, at the start")
+        .contains("Changes of beam   1 (");
+  }
+
   @ParameterizedTest
   @CsvSource({"a, b2", "b, b1"})
   void aBeamThatNamesItsUsersTakesNobodyElse(String named, String beamOfB) throws IOException {

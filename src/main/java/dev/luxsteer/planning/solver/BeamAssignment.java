@@ -2,10 +2,12 @@ package dev.luxsteer.planning.solver;
 
 import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.BeamSetting;
+import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.planning.model.Draft;
 import dev.luxsteer.planning.model.Scene;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -121,9 +123,27 @@ public final class BeamAssignment {
           isOff(traded, n)
               ? scene.beam(n).resting()
               : new BeamSetting(
-                  scene.cone(n).nearest(setting.aim()), setting.directivity(), setting.powerW());
+                  scene.cone(n).nearest(aimAtSameSpot(draft, n, roles[n])),
+                  setting.directivity(),
+                  setting.powerW());
     }
     return traded;
+  }
+
+  /**
+   * From another place the same direction would miss, and a table's steps would hide the way back.
+   */
+  private Vec3 aimAtSameSpot(Draft draft, int n, int role) {
+    Vec3 aim = draft.settings[role].aim();
+    Vec3 from = scene.beam(role).position();
+    Vec3 to = scene.beam(n).position();
+    OptionalDouble distanceM =
+        IntStream.of(draft.members(role))
+            .mapToDouble(k -> scene.users().get(k).position().distanceTo(from))
+            .average();
+    return from.equals(to) || distanceM.isEmpty()
+        ? aim
+        : from.plus(aim.times(distanceM.getAsDouble())).minus(to).unit();
   }
 
   private static boolean isOff(Draft draft, int n) {
