@@ -142,7 +142,7 @@ public final class Feedback {
     if (candidates.isEmpty() && report.sequence().isPresent()) {
       return ReportOutcome.OLD_SEQUENCE;
     }
-    if (plans.mayBeOfMove(report) || plans.mayBeOfChange(report)) {
+    if (plans.mayBeOfMove(report) || (!signal.hasSignal() && plans.mayBeOfChange(report))) {
       return ReportOutcome.MOVING;
     }
     List<Prediction> predictions =

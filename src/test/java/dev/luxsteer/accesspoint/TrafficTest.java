@@ -2,6 +2,7 @@ package dev.luxsteer.accesspoint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.luxsteer.feedback.ReportOutcome;
 import dev.luxsteer.optics.User;
 import java.util.ArrayList;
 import java.util.List;
@@ -44,6 +45,40 @@ class TrafficTest {
 
     assertThat(office.demandBps("u4")).isInfinite();
     assertThat(earlyBps).isGreaterThan(0.8 * office.plannedBps("u4")).isGreaterThan(2e7);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0.2", "0.1", "0.07"})
+  void aDownloadOnAFarWeakerLinkTakesFiveSecondsAndEndsLikeAnyOther(double realShare) {
+    office.realShare = realShare;
+    office.withSixPeople();
+    List<String> late = List.of("u2", "u3", "u4", "u5", "u6");
+
+    for (String id : late) {
+      office.wantedBps.put(id, User.UNLIMITED);
+      office.run(5);
+      assertThat(office.plannedBps(id)).as(id).isGreaterThan(1e7);
+    }
+    office.run(60);
+    assertThat(late).allMatch(id -> office.plannedBps(id) > 1e7);
+
+    office.wantedBps.put("u4", BusyOffice.IDLE_BPS);
+    office.run(6);
+    assertThat(office.demandBps("u4")).isEqualTo(5e5);
+  }
+
+  @Test
+  void aTrickleThatStartsIsOfferedMoreOnceAndThenLeftAlone() {
+    office.withSixPeople().wantedBps.put("u4", 8e4);
+    List<Double> demandsBps = new ArrayList<>();
+
+    for (int second = 0; second < 60; second++) {
+      office.run(1);
+      demandsBps.add(office.demandBps("u4"));
+    }
+
+    assertThat(demandsBps).containsOnly(5e5, 1.5e6);
+    assertThat(demandsBps.subList(10, 60)).containsOnly(5e5);
   }
 
   @Test
@@ -127,6 +162,19 @@ class TrafficTest {
     assertThat(two.floor.servers("theirs")).containsExactly("ap1");
     assertThat(two.plannedBps("ours")).isGreaterThan(1.05 * bothBusyBps);
     assertThat(two.plannedBps("theirs")).isGreaterThan(4e5);
+  }
+
+  @Test
+  void aSignalIsUsedHoweverSoonAfterAChangeOfBeam() {
+    var slow = new BusyOffice(1, "switch_ms: 3000");
+    slow.floor.place("u1", 2, 2);
+    slow.floor.run(1.5);
+
+    slow.floor.publish("links", "{\"id\":\"u1\",\"sinr_db\":15}");
+    slow.floor.run(0.2);
+
+    assertThat(slow.floor.accessPoint("ap0").controlState().feedback().counts())
+        .containsExactly(Map.entry(ReportOutcome.USED, 1L));
   }
 
   @Test

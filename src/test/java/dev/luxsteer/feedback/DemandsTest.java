@@ -63,6 +63,19 @@ class DemandsTest {
   }
 
   @Test
+  void lightThatWentUnusedDoublesTheNextWaitUpToTwoMinutes() {
+    report(10, 0.5, "\"traffic_bps\":0");
+
+    for (int waitS : new int[] {15, 30, 60, 120, 120}) {
+      plannedBps = 0;
+      assertThat(report(waitS - 1, 1, "\"traffic_bps\":0")).isEqualTo(5e5);
+      assertThat(report(2, 1, "\"traffic_bps\":0")).isEqualTo(2.5e6);
+      plannedBps = 1e7;
+      assertThat(report(6, 0.5, "\"traffic_bps\":0")).isEqualTo(5e5);
+    }
+  }
+
+  @Test
   void askingRaisesTheDemandAtOnceAndForAWhile() {
     report(10, 0.5, "\"traffic_bps\":0");
 
