@@ -1,5 +1,6 @@
 package dev.luxsteer.control;
 
+import dev.luxsteer.feedback.Clients;
 import dev.luxsteer.optics.BeamSetting;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.peers.SharedPlanner;
@@ -87,14 +88,15 @@ final class Options {
   }
 
   private Plan withProbes(Plan plan, Situation now) {
-    return now.clients()
+    Clients clients = now.clients();
+    return new Clients(now.steered(), now.associations().of(clients.everyone()), clients.blocked())
         .withProbes(
             plan,
             now.settings().link(),
             now.available().beams(),
             now.available().serving(),
-            users -> planner(now).schedule(now.associations().of(users), plan).plan(),
-            (probing, users) -> planner(now).score(now.associations().of(users), probing));
+            users -> planner(now).schedule(users, plan).plan(),
+            (probing, users) -> planner(now).score(users, probing));
   }
 
   /** Kept from call to call for its working memory. */

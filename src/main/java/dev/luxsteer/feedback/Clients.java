@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -49,9 +50,9 @@ public record Clients(List<User> steered, List<User> everyone, Map<String, Doubl
   }
 
   /**
-   * The plan with the same optics, in which each blocked user has only a probing slot, on the beam
-   * that would give them the most. Their rate is 0, and their SINR is what the plain model expects
-   * of an open path. The frame of a beam that serves nobody else is left mostly empty.
+   * The plan with the same optics, in which each blocked user has only a probing slot, on a beam
+   * that would light them. Their rate is 0, and their SINR is what the plain model expects of an
+   * open path. The frame of a beam that serves nobody else is left mostly empty.
    *
    * @param serving the ids of the beams that may have slots
    * @param schedule shares out the frames of those optics among some users
@@ -77,7 +78,7 @@ public record Clients(List<User> steered, List<User> everyone, Map<String, Doubl
             .collect(
                 Collectors.groupingBy(
                     user ->
-                        brightest(
+                        probing(
                             user.tiedAmong(beams).servedOnlyBy(serving),
                             link,
                             beams,
@@ -102,14 +103,26 @@ public record Clients(List<User> steered, List<User> everyone, Map<String, Doubl
         : rate;
   }
 
-  /** The index of the lit beam that gives a user the most light, or −1 if none may serve them. */
-  private static int brightest(
+  /**
+   * The index of the lit beam that gives a user the most light, or −1 if none may serve them. A
+   * modem that must first join a beam could not answer in time, so its own beam wins while that is
+   * enough for a link.
+   */
+  private static int probing(
       User user, LinkBudget link, List<Beam> beams, List<BeamSetting> settings) {
+    IntToDoubleFunction snr = n -> link.snr(beams.get(n), settings.get(n), user);
+    Comparator<Integer> byPrice =
+        Comparator.comparingDouble(
+            n -> isLink(snr.applyAsDouble(n), link) ? user.links().keptOn(beams.get(n).id()) : 0);
     return IntStream.range(0, beams.size())
         .filter(n -> settings.get(n).powerW() > 0 && user.links().mayServe(beams.get(n).id()))
         .boxed()
-        .max(Comparator.comparingDouble(n -> link.snr(beams.get(n), settings.get(n), user)))
+        .max(byPrice.thenComparingDouble(snr::applyAsDouble))
         .orElse(-1);
+  }
+
+  private static boolean isLink(double snr, LinkBudget link) {
+    return snr >= 1 && link.rateBps(snr) > 0;
   }
 
   private Plan.BeamPlan frame(Plan.BeamPlan beam, List<String> probed) {
