@@ -54,6 +54,9 @@ final class BeamDraw {
       double mostW = Math.min(capW, totalW / beams);
       beam.put("min_power_w", draw.value(0, mostW, 0, mostW));
     }
+    if (draw.chance(0.08)) {
+      beam.putArray("serves").add("u" + draw.below(Happenings.PEOPLE)).add("u0");
+    }
     beam.set("aim", aim(accessPoint));
     if (zooms) {
       beam.set("focus", focus());

@@ -123,6 +123,9 @@ final class ConfigDraw {
     if (draw.chance(0.3)) {
       draw.number(modem, "sic_residual", 0, 0.05, 0, 1);
     }
+    if (draw.chance(0.3)) {
+      draw.number(modem, "switch_ms", 100, 2000, 0, 60_000);
+    }
     draw.flag(modem, "reports", 0.5);
     if (draw.chance(0.5)) {
       modem.put("report_topic", "links");

@@ -29,6 +29,9 @@ final class Happenings {
   /** By person, the SINR that they keep reporting. */
   private final Map<String, Double> reportsDb = new TreeMap<>();
 
+  /** By person, the traffic that goes with those reports, if any. */
+  private final Map<String, Double> trafficBps = new TreeMap<>();
+
   Happenings(World world, Draw draw, ConfigDraw configs) {
     this.world = world;
     this.draw = draw;
@@ -43,7 +46,11 @@ final class Happenings {
         centre.plus(new Vec3(draw.between(-withinM, withinM), draw.between(-withinM, withinM), 0));
     OptionalDouble errorM =
         draw.chance(0.1) ? OptionalDouble.of(draw.value(0, 0.3, 0, 100)) : OptionalDouble.empty();
-    return new Person(id, place, Vec3.UP, errorM);
+    OptionalDouble demandBps =
+        draw.chance(0.2)
+            ? OptionalDouble.of(draw.value(1e5, 2e7, 0, 1e13))
+            : OptionalDouble.empty();
+    return new Person(id, place, Vec3.UP, errorM, demandBps);
   }
 
   /** People walk on and report, and now and then there is news. */
@@ -73,6 +80,9 @@ final class Happenings {
               report.put("rate_bps", 0);
             } else {
               report.put("sinr_db", sinrDb + draw.between(-2, 2));
+            }
+            if (trafficBps.containsKey(id)) {
+              report.put("traffic_bps", trafficBps.get(id));
             }
             if (draw.chance(0.5)) {
               report.put("sequence", station.plans.plan().path("sequence").asLong());
@@ -106,8 +116,15 @@ final class Happenings {
               person.facing(
                   Vec3.fromAngles(
                       draw.any(90.0, -90.0, draw.between(0, 90)), draw.between(0, 360))));
-      case 6, 7 -> reportsDb.put(id, draw.between(-20, 40));
-      default -> reportsDb.remove(id);
+      case 6 -> reportsDb.put(id, draw.between(-20, 40));
+      case 7 -> {
+        reportsDb.put(id, draw.between(-20, 40));
+        trafficBps.put(id, draw.any(0.0, 2e5, draw.value(1e6, 1e8, 0, 1e13)));
+      }
+      default -> {
+        reportsDb.remove(id);
+        trafficBps.remove(id);
+      }
     }
   }
 

@@ -120,6 +120,13 @@ final class PlanJudge {
             "a beam with no slots is at its floor",
             beam);
       }
+      JsonNode listed = fixture.config().path("serves");
+      findings.require(
+          listed.isMissingNode()
+              || beam.path("slots").findValues("id").stream()
+                  .allMatch(id -> listed.valueStream().anyMatch(id::equals)),
+          "a beam with a list serves nobody else",
+          beam);
       double shares = beam.findValues("share").stream().mapToDouble(JsonNode::asDouble).sum();
       findings.require(shares <= 1 + ROUNDING, "slots fit their frame", beam);
     }
@@ -190,6 +197,7 @@ final class PlanJudge {
     var channel = new Channel(rules);
     boolean hindered =
         rules.latest().path("tracking").has("area")
+            || light.fixtures().stream().anyMatch(fixture -> fixture.config().has("serves"))
             || IntStream.range(0, light.fixtures().size()).anyMatch(i -> rules.floorW(i) > 0);
     double[] bps = new double[light.fixtures().size()];
     for (int i = 0; i < light.fixtures().size() && !hindered; i++) {
@@ -210,7 +218,8 @@ final class PlanJudge {
     }
     // The search may miss the best of several beams, and the paper's method does not look for one.
     boolean paper = rules.latest().at("/planner/method").asText().equals("paper");
-    return Arrays.stream(bps).filter(easy -> paper || easy > 0).min().orElse(0);
+    double easyBps = Arrays.stream(bps).filter(easy -> paper || easy > 0).min().orElse(0);
+    return Math.min(easyBps, person.demandBps().orElse(easyBps));
   }
 
   private void checkSetting(Fixture fixture, JsonNode beam) {
