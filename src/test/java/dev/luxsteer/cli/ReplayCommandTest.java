@@ -77,7 +77,7 @@ class ReplayCommandTest {
   void headsThatStandApartKeepTheirUsersWhileOthersTakeTurns() throws IOException {
     var rows = new StringBuilder("time,id,x,y\n");
     for (int second = 0; second <= 90; second++) {
-      for (String seat : List.of("a,2,2", "b,6,2", "c,2,6", "d,6,6", "e,4,4.5", "f,3,5")) {
+      for (String seat : List.of("u1,2,2", "u2,6,2", "u3,2,6", "u4,6,6", "u5,4,4.5", "u6,3,5")) {
         rows.append(second).append(',').append(seat).append('\n');
       }
     }
@@ -86,9 +86,7 @@ class ReplayCommandTest {
     ReplayRun run = ReplayRun.of(Path.of("config/build-dynamixel.yaml"), trace);
 
     assertThat(run.plans()).hasSizeGreaterThan(8);
-    assertThat(run.err())
-        .as("only to bring e and f together, at the start")
-        .contains("Changes of beam   1 (");
+    assertThat(run.err()).contains("Changes of beam   0 (");
   }
 
   @ParameterizedTest
