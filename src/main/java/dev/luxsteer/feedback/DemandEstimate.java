@@ -103,7 +103,9 @@ final class DemandEstimate {
   void hear(LinkReport report) {
     report.trafficBps().ifPresent(bps -> measure(bps, report.atNanos()));
     if (report.askedBps().orElse(-1) >= demandBps) {
-      rise(report.askedBps().getAsDouble(), report.atNanos());
+      // Where a planned rate brings nothing, a little more of that rate would bring nothing too.
+      boolean isModelWrong = plannedBps > 0 && report.trafficBps().equals(OptionalDouble.of(0));
+      rise(isModelWrong ? User.UNLIMITED : report.askedBps().getAsDouble(), report.atNanos());
     }
     heardAtNanos = report.atNanos();
   }

@@ -78,10 +78,22 @@ class DemandsTest {
   @Test
   void askingRaisesTheDemandAtOnceAndForAWhile() {
     report(10, 0.5, "\"traffic_bps\":0");
+    plannedBps = 0;
+    report(1, 0.5, "\"traffic_bps\":0");
 
+    plannedBps = 1e7;
     assertThat(report(1, 0.5, "\"traffic_bps\":0,\"demand_bps\":1e7")).isEqualTo(1e7);
     assertThat(report(9, 0.5, "\"traffic_bps\":0")).isEqualTo(1e7);
     assertThat(report(1, 0.5, "\"traffic_bps\":0")).isEqualTo(5e5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, Infinity", "4000, 1e7"})
+  void askingLiftsTheLimitWhereAPlannedRateBringsNothing(int trafficBps, double demandBps) {
+    report(10, 0.5, "\"traffic_bps\":0");
+
+    assertThat(report(1, 0.5, "\"demand_bps\":1e7,\"traffic_bps\":" + trafficBps))
+        .isEqualTo(demandBps);
   }
 
   @Test

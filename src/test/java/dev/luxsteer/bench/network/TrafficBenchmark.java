@@ -15,6 +15,9 @@ final class TrafficBenchmark {
   private static final double PHASE_S = 8;
   private static final int BUSY = 3;
 
+  /** Lower seeds have served to find faults and to choose constants. */
+  private static final long FIRST_ROOM = 201;
+
   /** A run takes about half a core, and its times hold only on a machine with some to spare. */
   private static final int RUNS_AT_ONCE = Runtime.getRuntime().availableProcessors();
 
@@ -36,7 +39,7 @@ final class TrafficBenchmark {
     var benchmark =
         new TrafficBenchmark(
             args.length > 0 ? Integer.parseInt(args[0]) : 12,
-            args.length > 1 ? Long.parseLong(args[1]) : 1);
+            args.length > 1 ? Long.parseLong(args[1]) : FIRST_ROOM);
     try {
       benchmark.print();
     } finally {
