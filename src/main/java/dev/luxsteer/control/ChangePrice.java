@@ -13,7 +13,7 @@ final class ChangePrice {
 
   /** Few, since each fall in the price costs a search. */
   private static final List<Step> STEPS =
-      List.of(new Step(20, 60), new Step(2, 10), new Step(0, 3));
+      List.of(new Step(20, 60), new Step(2, 10), new Step(0, 2.4));
 
   /** A change always has some gain at which it pays. */
   private static final double LEAST_KEPT = 0.05;
