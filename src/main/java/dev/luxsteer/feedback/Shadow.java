@@ -69,6 +69,10 @@ final class Shadow {
    *     deviations of that prediction
    */
   void seeNoSignal(double margin, long atNanos) {
+    // A dim probe fails for the same reason each time, so its reports must not add up to a proof.
+    if (isGivenUp() && margin < 0) {
+      return;
+    }
     if (!dark) {
       dark = true;
       darkSinceNanos = atNanos;
