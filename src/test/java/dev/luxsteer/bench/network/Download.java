@@ -87,6 +87,16 @@ final class Download {
         / Math.max(seconds, (toNanos - fromNanos) / 1e9 - INTERVAL_S);
   }
 
+  /** The part of a time in which something came. A mean would hide an outage that TCP made up. */
+  double flowingPart(long fromNanos, long toNanos) {
+    double flowingS =
+        received.stream()
+            .filter(it -> it.endNanos() > fromNanos && it.endNanos() <= toNanos && it.bps() > 0)
+            .mapToDouble(Received::seconds)
+            .sum();
+    return Math.min(1, flowingS / ((toNanos - fromNanos) / 1e9));
+  }
+
   /** From its start to the end of the first half second with that rate. */
   double secondsUntil(double bps) {
     return IntStream.range(1, received.size())

@@ -124,6 +124,7 @@ final class NetworkRun {
       startReporters();
     }
     live(scenario.phaseS());
+    long lateNanos = System.nanoTime();
     late.start(0);
     live(scenario.phaseS());
     long fromNanos = System.nanoTime();
@@ -133,7 +134,7 @@ final class NetworkRun {
         downloads.stream().map(it -> it.meanBps(fromNanos, toNanos)).toList(),
         trickles.stream()
             .skip(scenario.busy())
-            .mapToDouble(it -> Math.min(1, it.meanBps(fromNanos, toNanos) / TRICKLE_BPS))
+            .mapToDouble(it -> it.flowingPart(lateNanos, toNanos))
             .average()
             .orElse(1),
         late.secondsUntil(0.8 * late.meanBps(fromNanos, toNanos)));

@@ -49,7 +49,7 @@ final class TrafficBenchmark {
 
   private void print() {
     System.out.println(
-        "| Light | Busy | Goodput, Mbit/s | Slowest download | Trickles delivered | Rise, median | Rise, longest |");
+        "| Light | Busy | Goodput, Mbit/s | Slowest download | Trickles flowing | Rise, median | Rise, longest |");
     System.out.println("|---|---|---|---|---|---|---|");
     row("luxsteer, with traffic reports", Scenario.Light.JOINT, true, BUSY);
     row("luxsteer, without", Scenario.Light.JOINT, false, BUSY);
