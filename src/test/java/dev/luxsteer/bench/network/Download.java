@@ -77,10 +77,7 @@ final class Download {
   }
 
   double meanBps(long fromNanos, long toNanos) {
-    List<Received> within =
-        received.stream()
-            .filter(it -> it.endNanos() > fromNanos && it.endNanos() <= toNanos)
-            .toList();
+    List<Received> within = within(fromNanos, toNanos);
     double seconds = within.stream().mapToDouble(Received::seconds).sum();
     // A stream that connects late has no intervals until then.
     return within.stream().mapToDouble(it -> it.seconds() * it.bps()).sum()
@@ -90,8 +87,8 @@ final class Download {
   /** The part of a time in which something came. A mean would hide an outage that TCP made up. */
   double flowingPart(long fromNanos, long toNanos) {
     double flowingS =
-        received.stream()
-            .filter(it -> it.endNanos() > fromNanos && it.endNanos() <= toNanos && it.bps() > 0)
+        within(fromNanos, toNanos).stream()
+            .filter(it -> it.bps() > 0)
             .mapToDouble(Received::seconds)
             .sum();
     return Math.min(1, flowingS / ((toNanos - fromNanos) / 1e9));
@@ -104,6 +101,12 @@ final class Download {
         .mapToDouble(i -> (received.get(i).endNanos() - startNanos) / 1e9)
         .findFirst()
         .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  private List<Received> within(long fromNanos, long toNanos) {
+    return received.stream()
+        .filter(it -> it.endNanos() > fromNanos && it.endNanos() <= toNanos)
+        .toList();
   }
 
   private void note(String line) {
