@@ -103,13 +103,14 @@ final class DemoCommand implements Callable<Integer> {
           "They hold tilted receivers and report what they get; u1 turns away for a while.");
       out.println(
           "They browse, call and download. Click one on the live page to start a download.");
-      out.println("Each line is a re-steer. Rates are model estimates, summed over the people.");
+      out.println("Each line is a re-steer, or a signal that is lost or back.");
+      out.println("Rates are model estimates, summed over the people.");
     } else {
       out.println(
           accessPoints + " access points share a floor through the broker at " + broker + ".");
       out.println("People walk across it and are handed over. Switch one off on the live page.");
-      out.println(
-          "Each line is a re-steer or a handover. Rates are model estimates, summed over that access point's people.");
+      out.println("Each line is a re-steer, a handover, or a signal that is lost or back.");
+      out.println("Rates are model estimates, summed over that access point's people.");
     }
   }
 
@@ -146,9 +147,7 @@ final class DemoCommand implements Callable<Integer> {
     return decision -> {
       world.shine(
           new Transmitter(config.id(), decision.beams(), decision.sequence(), decision.plan()));
-      if (decision.moved()) {
-        lines.moved(config, decision);
-      }
+      lines.inForce(config, decision);
     };
   }
 

@@ -5,12 +5,17 @@ import dev.luxsteer.config.Config;
 import dev.luxsteer.control.Decision;
 import dev.luxsteer.feed.Message;
 import dev.luxsteer.input.Json;
+import dev.luxsteer.optics.User;
 import dev.luxsteer.planning.Unsteered;
 import dev.luxsteer.text.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.LinkedHashSet;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -21,6 +26,7 @@ final class DemoLines {
   private final PrintWriter out;
   private final boolean floor;
   private final long startNanos = System.nanoTime();
+  private final Map<String, Set<String>> blockedByAccessPoint = new ConcurrentHashMap<>();
   private final Executor printer =
       new ThreadPoolExecutor(
           0,
@@ -36,8 +42,25 @@ final class DemoLines {
     this.floor = floor;
   }
 
-  void moved(Config config, Decision decision) {
-    print(config.id(), () -> rates(config, decision));
+  /**
+   * Prints a plan's move, and whom it finds blocked or back. That needs a line of its own, since an
+   * idle user is seldom worth a move, and a move names only one of its reasons.
+   */
+  void inForce(Config config, Decision decision) {
+    Set<String> wasBlocked = blockedByAccessPoint.getOrDefault(config.id(), Set.of());
+    Set<String> blocked = decision.blocked();
+    blockedByAccessPoint.put(config.id(), blocked);
+    Set<String> news = new LinkedHashSet<>();
+    for (User user : decision.users()) {
+      String id = user.id();
+      if (blocked.contains(id) != wasBlocked.contains(id)) {
+        news.add(id + (blocked.contains(id) ? " is blocked" : " has a signal again"));
+      }
+    }
+    if (decision.moved()) {
+      news.add(decision.reason());
+    }
+    news.forEach(what -> print(config.id(), () -> withRates(what, config, decision)));
   }
 
   void switched(String accessPoint, boolean on) {
@@ -69,7 +92,7 @@ final class DemoLines {
     return Text.printable(json.path(key).asText());
   }
 
-  private static String rates(Config config, Decision decision) {
+  private static String withRates(String what, Config config, Decision decision) {
     double steered = decision.plan().sumRateBps();
     double unsteered =
         Unsteered.plan(config.link(), config.position(), config.beams(), decision.users())
@@ -77,7 +100,7 @@ final class DemoLines {
     return String.format(
         Locale.ROOT,
         "%-22s steered %5.1f Mbit/s   unsteered LED %5.1f Mbit/s%s",
-        Text.printable(decision.reason()),
+        Text.printable(what),
         steered / 1e6,
         unsteered / 1e6,
         unsteered > 0 ? String.format(Locale.ROOT, "  %4.1fx", steered / unsteered) : "");

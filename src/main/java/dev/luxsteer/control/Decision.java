@@ -4,6 +4,8 @@ import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.planning.Plan;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * A plan, with what it was made for.
@@ -17,6 +19,14 @@ import java.util.List;
  */
 public record Decision(
     long sequence, List<Beam> beams, Plan plan, List<User> users, boolean moved, String reason) {
+
+  /** The ids of the users whom, by their own reports, none of the beams reaches. */
+  public Set<String> blocked() {
+    return users.stream()
+        .filter(user -> beams.stream().allMatch(beam -> user.links().gainFactor(beam.id()) == 0))
+        .map(User::id)
+        .collect(Collectors.toUnmodifiableSet());
+  }
 
   Decision numbered(long newSequence) {
     return new Decision(newSequence, beams, plan, users, moved, reason);

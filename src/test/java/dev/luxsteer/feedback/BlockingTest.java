@@ -32,10 +32,12 @@ class BlockingTest {
     assertThat(room.offAxisDeg("u2")).isLessThan(0.1);
     assertThat(room.inForce().reason()).isEqualTo("u1 is blocked");
     assertThat(room.state().blocked()).containsExactly("u1");
+    assertThat(room.inForce().blocked()).containsExactly("u1");
 
     room.stopReporting("u1");
     room.report("u1", "\"sinr_db\":20");
     room.run(0.5);
+    assertThat(room.inForce().blocked()).isEmpty();
     assertThat(room.share("u1")).isCloseTo(0.5, within(1e-5));
     assertThat(room.rate("u1").rateBps()).isCloseTo(room.rate("u2").rateBps(), withinPercentage(2));
   }
