@@ -5,12 +5,12 @@ import dev.luxsteer.config.Config;
 import dev.luxsteer.control.Decision;
 import dev.luxsteer.feed.Message;
 import dev.luxsteer.input.Json;
-import dev.luxsteer.optics.User;
+import dev.luxsteer.planning.Plan;
 import dev.luxsteer.planning.Unsteered;
 import dev.luxsteer.text.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -26,7 +26,10 @@ final class DemoLines {
   private final PrintWriter out;
   private final boolean floor;
   private final long startNanos = System.nanoTime();
-  private final Map<String, Set<String>> blockedByAccessPoint = new ConcurrentHashMap<>();
+
+  /** By access point, whose last line said that they have no signal. */
+  private final Map<String, Set<String>> toldBlocked = new ConcurrentHashMap<>();
+
   private final Executor printer =
       new ThreadPoolExecutor(
           0,
@@ -42,25 +45,28 @@ final class DemoLines {
     this.floor = floor;
   }
 
-  /**
-   * Prints a plan's move, and whom it finds blocked or back. That needs a line of its own, since an
-   * idle user is seldom worth a move, and a move names only one of its reasons.
-   */
+  /** Blocking has lines of its own, since an idle user is seldom worth a move. */
   void inForce(Config config, Decision decision) {
-    Set<String> wasBlocked = blockedByAccessPoint.getOrDefault(config.id(), Set.of());
+    if (decision.moved()) {
+      print(config.id(), () -> rates(config, decision));
+    }
     Set<String> blocked = decision.blocked();
-    blockedByAccessPoint.put(config.id(), blocked);
-    Set<String> news = new LinkedHashSet<>();
-    for (User user : decision.users()) {
+    Set<String> toldBefore = toldBlocked.getOrDefault(config.id(), Set.of());
+    Set<String> told = new HashSet<>();
+    for (Plan.UserRate user : decision.plan().users()) {
       String id = user.id();
-      if (blocked.contains(id) != wasBlocked.contains(id)) {
-        news.add(id + (blocked.contains(id) ? " is blocked" : " has a signal again"));
+      // In the dark a blocked user is forgotten, which is not yet a comeback.
+      boolean isOut = blocked.contains(id) || (toldBefore.contains(id) && user.rateBps() == 0);
+      if (isOut) {
+        told.add(id);
+      }
+      if (isOut != toldBefore.contains(id)) {
+        print(
+            config.id(),
+            () -> Text.printable(id) + (isOut ? " reports no signal" : " is served again"));
       }
     }
-    if (decision.moved()) {
-      news.add(decision.reason());
-    }
-    news.forEach(what -> print(config.id(), () -> withRates(what, config, decision)));
+    toldBlocked.put(config.id(), told);
   }
 
   void switched(String accessPoint, boolean on) {
@@ -92,7 +98,7 @@ final class DemoLines {
     return Text.printable(json.path(key).asText());
   }
 
-  private static String withRates(String what, Config config, Decision decision) {
+  private static String rates(Config config, Decision decision) {
     double steered = decision.plan().sumRateBps();
     double unsteered =
         Unsteered.plan(config.link(), config.position(), config.beams(), decision.users())
@@ -100,7 +106,7 @@ final class DemoLines {
     return String.format(
         Locale.ROOT,
         "%-22s steered %5.1f Mbit/s   unsteered LED %5.1f Mbit/s%s",
-        Text.printable(what),
+        Text.printable(decision.reason()),
         steered / 1e6,
         unsteered / 1e6,
         unsteered > 0 ? String.format(Locale.ROOT, "  %4.1fx", steered / unsteered) : "");

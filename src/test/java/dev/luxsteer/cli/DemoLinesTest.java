@@ -6,6 +6,7 @@ import dev.luxsteer.config.Config;
 import dev.luxsteer.control.Decision;
 import dev.luxsteer.lab.Lab;
 import dev.luxsteer.optics.User;
+import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.planning.Plan;
 import dev.luxsteer.planning.Planner;
 import dev.luxsteer.planning.PlannerSettings;
@@ -42,7 +43,7 @@ class DemoLinesTest {
     Lab.eventually().until(() -> text.toString().contains("last  is switched off"));
     return text.toString()
         .lines()
-        .filter(line -> line.contains(" steered "))
+        .filter(line -> !line.contains("switched off"))
         .map(line -> line.replaceAll("^.*? s  | +steered .*", ""))
         .toList();
   }
@@ -54,16 +55,25 @@ class DemoLinesTest {
     inForce(AP1, false, "the rates changed", BLOCKED);
     inForce(AP1, false, "u1 has a signal again", OPEN);
 
-    assertThat(printed()).containsExactly("ap1  u1 is blocked", "ap1  u1 has a signal again");
+    assertThat(printed()).containsExactly("ap1  u1 reports no signal", "ap1  u1 is served again");
   }
 
   @Test
-  void itIsToldOnceWhateverTheReasonForAMove() {
-    inForce(AP1, true, "u1 is blocked", BLOCKED);
-    inForce(AP1, true, "b failed", OPEN);
+  void itFollowsTheLineOfAMove() {
+    inForce(AP1, true, "u1 arrived", BLOCKED);
+
+    assertThat(printed()).containsExactly("ap1  u1 arrived", "ap1  u1 reports no signal");
+  }
+
+  @Test
+  void someoneWhoIsNoLongerBlockedIsBackOnlyOnceTheyHaveARate() {
+    inForce(AP1, false, "u1 is blocked", BLOCKED);
+    inForce(AP1, false, "u1 has a signal again", OPEN.facing(Vec3.UP.times(-1)));
+    inForce(AP1, true, "u1 tilted 180 degrees", OPEN);
 
     assertThat(printed())
-        .containsExactly("ap1  u1 is blocked", "ap1  u1 has a signal again", "ap1  b failed");
+        .containsExactly(
+            "ap1  u1 reports no signal", "ap1  u1 tilted 180 degrees", "ap1  u1 is served again");
   }
 
   @Test
@@ -79,6 +89,6 @@ class DemoLinesTest {
     inForce(AP2, true, "u1 arrived", OPEN);
     inForce(AP1, false, "u1 left");
 
-    assertThat(printed()).containsExactly("ap1  u1 is blocked", "ap2  u1 arrived");
+    assertThat(printed()).containsExactly("ap1  u1 reports no signal", "ap2  u1 arrived");
   }
 }

@@ -194,11 +194,11 @@ class LivePageIT extends OnTheBench {
     Browser page = lab.browser(demo.page());
     page.element(".rate[data-key=u4] .turn").click();
     page.awaitTexts(".rate[data-key=u4] b", "blocked");
-    demo.awaitLog("u4 is blocked");
+    demo.awaitLog("u4 reports no signal");
 
     page.element(".rate[data-key=u4] .turn").click();
     page.awaitTexts(".rate[data-key=u4][data-outage=''] .id", "u4");
-    demo.awaitLog("u4 has a signal again");
+    demo.awaitLog("u4 is served again");
   }
 
   @Test
