@@ -103,9 +103,9 @@ final class DemandEstimate {
   void hear(LinkReport report) {
     report.trafficBps().ifPresent(bps -> measure(bps, report.atNanos()));
     if (report.askedBps().orElse(-1) >= demandBps) {
-      // Where a planned rate brings nothing, a little more of that rate would bring nothing too.
-      boolean isModelWrong = plannedBps > 0 && report.trafficBps().equals(OptionalDouble.of(0));
-      rise(isModelWrong ? User.UNLIMITED : report.askedBps().getAsDouble(), report.atNanos());
+      // Where the model has brought nothing, a little more of it might bring nothing too.
+      boolean getsNothing = report.trafficBps().equals(OptionalDouble.of(0));
+      rise(getsNothing ? User.UNLIMITED : report.askedBps().getAsDouble(), report.atNanos());
     }
     heardAtNanos = report.atNanos();
   }

@@ -174,6 +174,7 @@ public final class Feedback {
     if (estimate != null && nowNanos - estimate.heardAtNanos() > SILENCE_NANOS) {
       estimates.remove(user.id());
     } else if (estimate != null) {
+      estimate.seeDemand(user);
       estimate.advance(user, nowNanos);
     }
   }

@@ -6,8 +6,9 @@ package dev.luxsteer.feedback;
  *
  * <p>Time alone decides when the user loses their share. Whether a beam should point at them is
  * another matter: once it has left, their reports say little, for they would be dark anyway. So the
- * chance that the path is open is kept. Each report lowers it by as much as it proves, time and
- * movement raise it, and when it is high enough the path is tried again.
+ * chance that the path is open is kept. While a beam is aimed their way, each report lowers it by
+ * as much as it proves. Time and movement raise it, more slowly under a probe that would have shown
+ * an opening, and when it is high enough the path is tried again.
  */
 final class Shadow {
   /** A hand that wavers for a report or two is no reason to give up on someone. */
@@ -23,7 +24,7 @@ final class Shadow {
 
   private static final double RETRY_ABOVE = 0.25;
   private static final double GIVE_UP_BELOW = 0.1;
-  private static final double EVEN = 0.5;
+  private static final double EVEN_ODDS = 1;
 
   /** The chance that an open, well lit path reports no signal all the same. */
   private static final double DROPOUT = 0.05;
@@ -42,7 +43,11 @@ final class Shadow {
 
   private boolean dark;
   private long darkSinceNanos;
-  private double chanceOpen;
+  private double oddsOpen;
+
+  /** The chance that the probe would fail to show that the path has opened. */
+  private double probeMisses = 1;
+
   private boolean confirmed;
   private boolean worthTrying;
 
@@ -69,19 +74,26 @@ final class Shadow {
    *     deviations of that prediction
    */
   void seeNoSignal(double margin, long atNanos) {
-    // A dim probe fails for the same reason each time, so its reports must not add up to a proof.
-    if (isGivenUp() && margin < 0) {
-      return;
-    }
     if (!dark) {
       dark = true;
       darkSinceNanos = atNanos;
-      chanceOpen = EVEN;
-      worthTrying = true;
+      reconsider();
     }
     double darkIfOpen = DROPOUT + (1 - DROPOUT) / (1 + Math.exp(LOGISTIC_SLOPE * margin));
-    chanceOpen = chanceOpen * darkIfOpen / (chanceOpen * darkIfOpen + 1 - chanceOpen);
     darkReports += 1 - darkIfOpen;
+    if (isGivenUp()) {
+      // A probe fails for the same reason each time, so its reports must not add up to a proof.
+      probeMisses = darkIfOpen;
+    } else {
+      oddsOpen *= darkIfOpen;
+      probeMisses = 1;
+    }
+  }
+
+  /** Sets aside what the reports have proved, as more light is on offer than they were taken in. */
+  void reconsider() {
+    oddsOpen = EVEN_ODDS;
+    worthTrying = true;
   }
 
   void advance(double seconds, double movedM, long nowNanos) {
@@ -90,9 +102,9 @@ final class Shadow {
     darkReports *= kept;
     restless = movedM > 0 ? 1 : restless * Math.exp(-seconds / SETTLES_IN_S);
     double clearsPerS = 1 / CLEARS_AT_REST_S + restless / CLEARS_MOVING_S;
-    double stillShut = (1 - chanceOpen) * Math.exp(-clearsPerS * seconds);
+    double grown = (oddsOpen + probeMisses) * Math.exp(clearsPerS * seconds) - probeMisses;
     // Certainty could never be undone by a report.
-    chanceOpen = Math.min(1 - stillShut, EVEN);
+    oddsOpen = Math.min(grown, EVEN_ODDS);
     confirmed = dark && nowNanos - darkSinceNanos >= CONFIRM_NANOS;
     worthTrying = chanceOpen() > (worthTrying ? GIVE_UP_BELOW : RETRY_ABOVE);
   }
@@ -102,7 +114,8 @@ final class Shadow {
    * proves much. One comeback is not yet such a habit.
    */
   double chanceOpen() {
-    return Math.max(chanceOpen, COMEBACK_WEIGHT * (comebacks - 1) / (darkReports + 1));
+    double chance = oddsOpen / (1 + oddsOpen);
+    return Math.max(chance, COMEBACK_WEIGHT * (comebacks - 1) / (darkReports + 1));
   }
 
   /** Whether the last report had no signal. */

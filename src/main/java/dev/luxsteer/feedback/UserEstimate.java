@@ -53,6 +53,7 @@ final class UserEstimate {
   private long fadedAtNanos;
   private long heardAtNanos;
   private boolean correcting;
+  private double triedDemandBps;
 
   /** Where the receiver was taken to be tilted our way, if it has not been carried off since. */
   private Optional<Vec3> tiltedAt = Optional.empty();
@@ -72,6 +73,7 @@ final class UserEstimate {
     shadows = heads.stream().map(head -> new Shadow()).toList();
     steady = new SteadyCorrections(filter);
     lastStep = user;
+    triedDemandBps = user.demandBps();
     fadedAtNanos = nowNanos;
     heardAtNanos = nowNanos;
   }
@@ -146,6 +148,19 @@ final class UserEstimate {
     steady.follow(movedM > 0);
     correcting &=
         Arrays.stream(filter.correctionsDb()).anyMatch(db -> Math.abs(db) > NEGLIGIBLE_DB);
+  }
+
+  /**
+   * Call it each cycle for a user whom we serve. A small demand gets so little light that an error
+   * of the model looks like a shadow, so a larger one than has yet failed is worth another try.
+   */
+  void seeDemand(User user) {
+    if (!shadows.get(lastHead).isDark()) {
+      triedDemandBps = user.demandBps();
+    } else if (user.demandBps() > User.NOTABLE_DEMAND_RATIO * triedDemandBps) {
+      triedDemandBps = user.demandBps();
+      shadows.forEach(Shadow::reconsider);
+    }
   }
 
   boolean hasFaded() {

@@ -6,11 +6,16 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Users who lose their signal and get it back, through the real control cycle. */
 class BlockingTest {
   private static final String TDMA = "planner: {noma: false}\n";
+  private static final String TABLE = "modem: {reports: true, rates: 802.11bb}";
+  private static final String ASK = "\"traffic_bps\":0,\"demand_bps\":1e7";
   private static final double DARK_DB = -40;
+  private static final double SHADOW_DB = -100;
 
   private static ReportedRoom twoUsersFarApart(String moreConfig) {
     var room = new ReportedRoom(TDMA + moreConfig, 5, "");
@@ -18,6 +23,24 @@ class BlockingTest {
     room.place("u2", 6, 4);
     room.run(1);
     return room;
+  }
+
+  private static ReportedRoom oneOfTwoIsIdle() {
+    ReportedRoom room = twoUsersFarApart(TABLE);
+    for (int i = 0; i < 6; i++) {
+      room.report("u1", "\"traffic_bps\":0");
+      room.run(0.5);
+    }
+    return room;
+  }
+
+  /** For so long, u1 gets this much more than the model's light, and has no link under −0.7 dB. */
+  private static void runWithTable(ReportedRoom room, double offDb, int seconds) {
+    for (int i = 0; i < 2 * seconds; i++) {
+      double sinrDb = room.sinrDb("u1", Map.of("b1", offDb));
+      room.report("u1", sinrDb < -0.7 ? "\"rate_bps\":0" : "\"sinr_db\":" + sinrDb);
+      room.run(0.5);
+    }
   }
 
   @Test
@@ -54,6 +77,51 @@ class BlockingTest {
     room.run(20);
 
     assertThat(room.share("u1")).isCloseTo(0.5, within(1e-5));
+  }
+
+  /** There the probe is predicted 0.3 to 5.9 dB above the table's first row. */
+  @ParameterizedTest
+  @CsvSource({"3.68, 25", "3.76, 60", "3.86, 80"})
+  void aProbeThatIsDimmerThanPredictedDoesNotPutOffTheRetryForEver(double xM, int withinS) {
+    var room = new ReportedRoom(TDMA + TABLE, 5, "");
+    room.place("u1", xM, 4);
+    room.place("u2", 6, 4);
+    room.run(1);
+    runWithTable(room, SHADOW_DB, 5);
+
+    runWithTable(room, -6.5, 2);
+    assertThat(room.state().blocked()).containsExactly("u1");
+    runWithTable(room, -6.5, withinS);
+
+    assertThat(room.state().blocked()).isEmpty();
+  }
+
+  @Test
+  void anIdleUserWhoseLightIsTakenForAShadowIsServedOnAsking() {
+    ReportedRoom room = oneOfTwoIsIdle();
+    runWithTable(room, -6, 4);
+    assertThat(room.state().blocked()).containsExactly("u1");
+
+    room.report("u1", ASK);
+    runWithTable(room, -6, 2);
+
+    assertThat(room.state().blocked()).isEmpty();
+    assertThat(room.share("u1")).isCloseTo(0.5, within(0.02));
+  }
+
+  @Test
+  void askingFromARealShadowPullsTheBeamOnce() {
+    ReportedRoom room = oneOfTwoIsIdle();
+    runWithTable(room, SHADOW_DB, 4);
+    long moves = room.moves();
+
+    for (int i = 0; i < 8; i++) {
+      room.report("u1", ASK);
+      runWithTable(room, SHADOW_DB, 1);
+    }
+
+    assertThat(room.moves() - moves).as("there and back").isEqualTo(2);
+    assertThat(room.offAxisDeg("u2")).isLessThan(0.1);
   }
 
   @Test

@@ -82,15 +82,17 @@ class DemandsTest {
     report(1, 0.5, "\"traffic_bps\":0");
 
     plannedBps = 1e7;
-    assertThat(report(1, 0.5, "\"traffic_bps\":0,\"demand_bps\":1e7")).isEqualTo(1e7);
+    assertThat(report(1, 0.5, "\"traffic_bps\":4000,\"demand_bps\":1e7")).isEqualTo(1e7);
     assertThat(report(9, 0.5, "\"traffic_bps\":0")).isEqualTo(1e7);
     assertThat(report(1, 0.5, "\"traffic_bps\":0")).isEqualTo(5e5);
   }
 
   @ParameterizedTest
-  @CsvSource({"0, Infinity", "4000, 1e7"})
-  void askingLiftsTheLimitWhereAPlannedRateBringsNothing(int trafficBps, double demandBps) {
+  @CsvSource({"1e7, 0, Infinity", "0, 0, Infinity", "1e7, 4000, 1e7"})
+  void askingLiftsTheLimitWhereNothingComes(double rateBps, int trafficBps, double demandBps) {
     report(10, 0.5, "\"traffic_bps\":0");
+    plannedBps = rateBps;
+    report(1, 0.5, "\"traffic_bps\":0");
 
     assertThat(report(1, 0.5, "\"demand_bps\":1e7,\"traffic_bps\":" + trafficBps))
         .isEqualTo(demandBps);

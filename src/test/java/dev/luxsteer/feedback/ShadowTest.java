@@ -1,6 +1,7 @@
 package dev.luxsteer.feedback;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -13,10 +14,13 @@ class ShadowTest {
   private final Shadow shadow = new Shadow();
   private long nowNanos;
 
-  /** The chance that it has opened passes a quarter after 40 s × ln(4/3) = 11.5 s. */
+  /**
+   * Under a probe that misses the part m of all openings, the odds of an open path go from 0.013 to
+   * 1/3 in 40 s × ln((1/3 + m) / (0.013 + m)). These have m = 1, 0.853, 0.525, 0.197 and 0.05.
+   */
   @ParameterizedTest
-  @CsvSource({"-10, 23", "-2, 23", "-1, 23", "-0.1, 23", BRIGHT + ", " + MOST_REPORTS})
-  void onlyAProbeThatShouldHaveShownPutsOffTheRetry(double margin, int reportsUntilRetry) {
+  @CsvSource({"-10, 11.0", "-1, 12.6", "0, 18.7", "1, 37.1", BRIGHT + ", 72.2"})
+  void aBrighterProbePutsOffTheRetryButNotForEver(double margin, double retryAfterS) {
     for (int i = 0; i < 6; i++) {
       reportNoSignal(BRIGHT);
     }
@@ -25,7 +29,7 @@ class ShadowTest {
       reportNoSignal(margin);
     }
 
-    assertThat(reports).isEqualTo(reportsUntilRetry);
+    assertThat(reports * 0.5).isCloseTo(retryAfterS, within(2.0));
   }
 
   private void reportNoSignal(double margin) {
