@@ -1,6 +1,7 @@
 package dev.luxsteer.bench.network;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.luxsteer.bench.network.Scenario.Told;
 import dev.luxsteer.config.Config;
 import dev.luxsteer.input.Json;
 import dev.luxsteer.lab.DaemonProcess;
@@ -11,6 +12,7 @@ import dev.luxsteer.lab.Shell;
 import dev.luxsteer.lab.Subscriber;
 import dev.luxsteer.simulation.Conditions;
 import dev.luxsteer.simulation.Crowd;
+import dev.luxsteer.simulation.Reporters;
 import dev.luxsteer.simulation.Truth;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,7 +55,7 @@ final class NetworkRun {
     Config config = Config.load(configFile);
     crowd = new Crowd(config.room(), TAGS, scenario.room());
     scenario.ids().forEach(id -> crowd.add(Double.POSITIVE_INFINITY));
-    light = new SimulatedLight(config, mirrors, wiring);
+    light = new SimulatedLight(config, mirrors, wiring, scenario.room());
   }
 
   public static void main(String[] args) {
@@ -85,17 +87,19 @@ final class NetworkRun {
         """
                 .formatted(
                     scenario.light() == Scenario.Light.PAPER ? "paper" : "joint", TAGS.biasM()));
+    double toldSpill = scenario.told() == Told.TRAFFIC_AND_SPILL ? SimulatedLight.SPILL : 0;
     yaml.append(lab.mqtt("")).append("beams:\n");
     for (EmulatedMirror mirror : mirrors) {
       yaml.append(
           """
             - id: %s
               directivity: [1, 60]
+              spill: %s
               aim: {driver: optotune-mre, port: %s}
               focus: {driver: simulated}
               power: {driver: simulated}
           """
-              .formatted(mirror.port().getFileName(), mirror.port()));
+              .formatted(mirror.port().getFileName(), toldSpill, mirror.port()));
     }
     return yaml.toString();
   }
@@ -120,7 +124,7 @@ final class NetworkRun {
     for (Download download : downloads.subList(0, downloads.size() - 1)) {
       download.start(0);
     }
-    if (scenario.reportsTraffic()) {
+    if (scenario.told() != Told.NOTHING) {
       startReporters();
     }
     live(scenario.phaseS());
@@ -191,7 +195,12 @@ final class NetworkRun {
       if (scenario.light() == Scenario.Light.UNSTEERED) {
         light.step(light.unsteered(truth), truth, System.nanoTime());
       } else if (last.has("beams")) {
-        light.step(light.steered(last), truth, System.nanoTime());
+        List<Reporters.Sent> signals = light.step(light.steered(last), truth, System.nanoTime());
+        if (scenario.told() == Told.TRAFFIC_AND_SIGNAL) {
+          for (Reporters.Sent signal : signals) {
+            tags.publish(signal.topic(), signal.payload());
+          }
+        }
       }
     }
   }

@@ -10,13 +10,21 @@ import java.util.stream.IntStream;
  * @param busy how many download. The last of them starts late, so that the answer can be timed.
  * @param phaseS the time before the late download, for it to take hold, and for measuring
  */
-record Scenario(long room, Light light, boolean reportsTraffic, int busy, double phaseS) {
+record Scenario(long room, Light light, Told told, int busy, double phaseS) {
   static final int PEOPLE = 10;
 
   enum Light {
     JOINT,
     PAPER,
     UNSTEERED
+  }
+
+  /** What the daemon knows besides the fixes. */
+  enum Told {
+    NOTHING,
+    TRAFFIC,
+    TRAFFIC_AND_SIGNAL,
+    TRAFFIC_AND_SPILL
   }
 
   List<String> ids() {

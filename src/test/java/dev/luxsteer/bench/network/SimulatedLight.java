@@ -11,6 +11,7 @@ import dev.luxsteer.planning.Plan;
 import dev.luxsteer.planning.Unsteered;
 import dev.luxsteer.simulation.Airtime;
 import dev.luxsteer.simulation.Delivery;
+import dev.luxsteer.simulation.Reporters;
 import dev.luxsteer.simulation.Transmitter;
 import dev.luxsteer.simulation.Truth;
 import java.io.IOException;
@@ -21,12 +22,12 @@ import java.util.Map;
 
 /**
  * Sets each client's capacity from where the emulated mirrors point and where the people really
- * are. Focus, power and shares are those of the last plan. The beams have a spill that no plan
- * knows of, a change of beam cuts the link, and idle time is lent to the busy.
+ * are. Focus, power and shares are those of the last plan. The beams have a spill, a change of beam
+ * cuts the link, and idle time is lent to the busy.
  */
 final class SimulatedLight {
   /** Of the order that the fits in docs/benchmarks.md give for real lenses. */
-  private static final BeamShape REAL_SHAPE = new BeamShape(0.48);
+  static final double SPILL = 0.48;
 
   /** Whoever used this part of their capacity would take more. */
   private static final double FULL = 0.8;
@@ -34,15 +35,17 @@ final class SimulatedLight {
   private final Config config;
   private final List<EmulatedMirror> mirrors;
   private final Wiring wiring;
+  private final Reporters receivers;
   private final Map<String, Integer> beamOf = new HashMap<>();
   private final Map<String, Long> linkedAtNanos = new HashMap<>();
   private Map<String, Long> sentBytes = Map.of();
-  private long steppedAtNanos;
+  private long steppedAtNanos = System.nanoTime();
 
-  SimulatedLight(Config config, List<EmulatedMirror> mirrors, Wiring wiring) {
+  SimulatedLight(Config config, List<EmulatedMirror> mirrors, Wiring wiring, long seed) {
     this.config = config;
     this.mirrors = mirrors;
     this.wiring = wiring;
+    receivers = new Reporters(config.link(), config.reports().topic(), seed);
   }
 
   /** The heads as they point now, under a plan as it was published. */
@@ -63,8 +66,10 @@ final class SimulatedLight {
               beam.path("power_w").asDouble());
       beams.add(new Plan.BeamPlan(beam.path("id").asText(), setting, slots));
     }
-    List<Beam> heads = config.beams().stream().map(beam -> beam.withShape(REAL_SHAPE)).toList();
-    return new Transmitter(config.id(), heads, 0, new Plan(beams, List.of()));
+    List<Beam> heads =
+        config.beams().stream().map(it -> it.withShape(new BeamShape(SPILL))).toList();
+    return new Transmitter(
+        config.id(), heads, plan.path("sequence").asLong(), new Plan(beams, List.of()));
   }
 
   /** One fixed LED with the power of all the beams. */
@@ -77,7 +82,10 @@ final class SimulatedLight {
         Unsteered.plan(config.link(), config.position(), config.beams(), truth.receivers()));
   }
 
-  void step(Transmitter light, Truth truth, long nowNanos) throws IOException {
+  /** Returns what the receivers would now report of their signal. One that is joining is silent. */
+  List<Reporters.Sent> step(Transmitter light, Truth truth, long nowNanos) throws IOException {
+    double seconds = (nowNanos - steppedAtNanos) / 1e9;
+    steppedAtNanos = nowNanos;
     List<Delivery> linked = new ArrayList<>();
     for (Delivery delivery : truth.deliveries(List.of(light), config.link(), 0)) {
       Integer before = beamOf.put(delivery.id(), delivery.beam());
@@ -89,19 +97,18 @@ final class SimulatedLight {
         linked.add(delivery);
       }
     }
-    Map<String, Double> wantedBps = wantedBps(nowNanos);
+    Map<String, Double> wantedBps = wantedBps(seconds);
     Map<String, Double> capacitiesBps = new HashMap<>();
     truth.receivers().forEach(user -> capacitiesBps.put(user.id(), 0.0));
     linked.forEach(
         it -> capacitiesBps.put(it.id(), Airtime.availableBps(it, linked, wantedBps::get)));
     capacitiesBps.forEach(wiring::setCapacity);
+    return receivers.step(seconds, linked);
   }
 
-  private Map<String, Double> wantedBps(long nowNanos) throws IOException {
+  private Map<String, Double> wantedBps(double seconds) throws IOException {
     Map<String, Long> before = sentBytes;
     sentBytes = Wiring.sentBytes();
-    double seconds = (nowNanos - steppedAtNanos) / 1e9;
-    steppedAtNanos = nowNanos;
     Map<String, Double> wantedBps = new HashMap<>();
     sentBytes.forEach(
         (id, bytes) -> {

@@ -1,5 +1,6 @@
 package dev.luxsteer.bench.network;
 
+import dev.luxsteer.bench.network.Scenario.Told;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -51,18 +52,24 @@ final class TrafficBenchmark {
     System.out.println(
         "| Light | Busy | Goodput, Mbit/s | Slowest download | Trickles flowing | Rise, median | Rise, longest |");
     System.out.println("|---|---|---|---|---|---|---|");
-    row("luxsteer, with traffic reports", Scenario.Light.JOINT, true, BUSY);
-    row("luxsteer, without", Scenario.Light.JOINT, false, BUSY);
-    row("The paper's method", Scenario.Light.PAPER, false, BUSY);
-    row("The unsteered LED", Scenario.Light.UNSTEERED, false, BUSY);
-    row("luxsteer, with traffic reports", Scenario.Light.JOINT, true, Scenario.PEOPLE);
-    row("luxsteer, without", Scenario.Light.JOINT, false, Scenario.PEOPLE);
+    row("luxsteer, with traffic reports", Scenario.Light.JOINT, Told.TRAFFIC, BUSY);
+    row(
+        "The same, with reports of the signal",
+        Scenario.Light.JOINT,
+        Told.TRAFFIC_AND_SIGNAL,
+        BUSY);
+    row("The same, told the spill instead", Scenario.Light.JOINT, Told.TRAFFIC_AND_SPILL, BUSY);
+    row("luxsteer, without reports", Scenario.Light.JOINT, Told.NOTHING, BUSY);
+    row("The paper's method", Scenario.Light.PAPER, Told.NOTHING, BUSY);
+    row("The unsteered LED", Scenario.Light.UNSTEERED, Told.NOTHING, BUSY);
+    row("luxsteer, with traffic reports", Scenario.Light.JOINT, Told.TRAFFIC, Scenario.PEOPLE);
+    row("luxsteer, without reports", Scenario.Light.JOINT, Told.NOTHING, Scenario.PEOPLE);
   }
 
-  private void row(String label, Scenario.Light light, boolean reports, int busy) {
+  private void row(String label, Scenario.Light light, Told told, int busy) {
     List<CompletableFuture<Goodput>> started =
         LongStream.range(firstRoom, firstRoom + rooms)
-            .mapToObj(room -> new Scenario(room, light, reports, busy, PHASE_S))
+            .mapToObj(room -> new Scenario(room, light, told, busy, PHASE_S))
             .map(scenario -> CompletableFuture.supplyAsync(() -> Namespaces.run(scenario), pool))
             .toList();
     List<Goodput> runs = started.stream().map(CompletableFuture::join).toList();
