@@ -45,7 +45,7 @@ final class Shadow {
   private long darkSinceNanos;
   private double oddsOpen;
 
-  /** The chance that the probe would fail to show that the path has opened. */
+  /** The chance that the probe is too dim to show that the path has opened. */
   private double probeMisses = 1;
 
   private boolean confirmed;
@@ -79,11 +79,13 @@ final class Shadow {
       darkSinceNanos = atNanos;
       reconsider();
     }
-    double darkIfOpen = DROPOUT + (1 - DROPOUT) / (1 + Math.exp(LOGISTIC_SLOPE * margin));
+    double tooDim = 1 / (1 + Math.exp(LOGISTIC_SLOPE * margin));
+    double darkIfOpen = DROPOUT + (1 - DROPOUT) * tooDim;
     darkReports += 1 - darkIfOpen;
     if (isGivenUp()) {
-      // A probe fails for the same reason each time, so its reports must not add up to a proof.
-      probeMisses = darkIfOpen;
+      // A dim probe fails for the same reason each time, so only a brighter one is news.
+      oddsOpen *= tooDim < probeMisses ? tooDim / probeMisses : 1;
+      probeMisses = tooDim;
     } else {
       oddsOpen *= darkIfOpen;
       probeMisses = 1;
