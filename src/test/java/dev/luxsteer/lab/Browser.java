@@ -72,6 +72,13 @@ public final class Browser implements AutoCloseable {
     return driver.executeScript(script, arguments);
   }
 
+  /** Lays the page out for a screen of this width, which may be less than a window's least. */
+  public void narrowTo(int widthPx) {
+    driver.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", widthPx, "height", 800, "deviceScaleFactor", 1, "mobile", true));
+  }
+
   public Actions mouse() {
     return new Actions(driver);
   }

@@ -28,6 +28,7 @@ import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.openqa.selenium.Rectangle;
 import org.openqa.selenium.WebElement;
 
 /** The page in Chromium. */
@@ -173,6 +174,30 @@ class LivePageIT extends OnTheBench {
                 .sum())
         .isEqualTo(9.01e7);
     assertThat(page.complaints()).isEmpty();
+  }
+
+  @Test
+  void onAPhoneALongIdLeavesRoomForTheBar() throws Exception {
+    String id = "aa:bb:cc:dd:ee:ff";
+    DaemonProcess daemon = startAll(Lab.EXACT + "modem: {reports: true}\n");
+    Browser page = lab.browser(daemon.page());
+    tags.place(id, 4, 4);
+    Lab.eventually()
+        .pollInterval(Duration.ofMillis(200))
+        .untilAsserted(
+            () -> {
+              tags.publish("luxsteer/ap1/link", "{\"id\":\"" + id + "\",\"traffic_bps\":1.2e8}");
+              assertThat(page.texts(".rate .traffic")).containsExactly("120.0 of");
+            });
+
+    for (int widthPx : List.of(390, 360, 320)) {
+      page.narrowTo(widthPx);
+      Rectangle bar = page.element(".rate .bars").getRect();
+      assertThat(bar.getWidth()).as("the bar at %d px", widthPx).isGreaterThan(40);
+      assertThat(page.element(".rate .baseline").getRect().getX())
+          .as("the last figure stays beside the bar at %d px", widthPx)
+          .isGreaterThan(bar.getX() + bar.getWidth());
+    }
   }
 
   @Test
