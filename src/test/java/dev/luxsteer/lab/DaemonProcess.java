@@ -87,6 +87,14 @@ public final class DaemonProcess implements AutoCloseable {
     return Json.MAPPER.readTree(get("/api/state").body());
   }
 
+  /** Changes the demo's world, and returns the HTTP status. */
+  public int act(String json) throws IOException, InterruptedException {
+    return send(HttpRequest.newBuilder(page().resolve("/api/demo"))
+            .header("Content-Type", "application/json")
+            .POST(HttpRequest.BodyPublishers.ofString(json)))
+        .statusCode();
+  }
+
   /** What each simulated dimmer was told last, to the milliwatt. */
   public List<Double> dimmersW() throws IOException, InterruptedException {
     return state().findValuesAsText("output").stream()

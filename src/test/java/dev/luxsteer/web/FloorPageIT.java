@@ -11,7 +11,6 @@ import dev.luxsteer.lab.Shell;
 import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.peers.PeerTopics;
 import java.io.IOException;
-import java.net.http.HttpRequest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -157,10 +156,10 @@ class FloorPageIT extends OnTheBench {
     Browser page = lab.browser(demo.page());
     page.awaitTexts("#floor-counts", "4 heard, 12 users");
     page.awaitTexts(".point .switch", "Switch off", "Switch off", "Switch off");
-    assertThat(act(demo, "{\"action\":\"off\",\"id\":\"ap1\"}")).isEqualTo(400);
+    assertThat(demo.act("{\"action\":\"off\",\"id\":\"ap1\"}")).isEqualTo(400);
 
     // Close to ap4, and just within the reach of ap2.
-    assertThat(act(demo, "{\"action\":\"move\",\"id\":\"u2\",\"x\":6,\"y\":5.1}")).isEqualTo(200);
+    assertThat(demo.act("{\"action\":\"move\",\"id\":\"u2\",\"x\":6,\"y\":5.1}")).isEqualTo(200);
     page.element(".point[data-key=ap4] .chip[data-key=u2]");
     page.element(".point[data-key=ap4] .switch").click();
     page.awaitTexts(".point[data-key=ap4] :is(.pill, .chip)", "switched off");
@@ -187,13 +186,5 @@ class FloorPageIT extends OnTheBench {
 
     assertThat(result.code()).isEqualTo(2);
     assertThat(result.output()).contains("--access-points: expected 1 to 9, not 10");
-  }
-
-  private static int act(DaemonProcess demo, String json) throws Exception {
-    return demo.send(
-            HttpRequest.newBuilder(demo.page().resolve("/api/demo"))
-                .header("Content-Type", "application/json")
-                .POST(HttpRequest.BodyPublishers.ofString(json)))
-        .statusCode();
   }
 }

@@ -252,11 +252,20 @@ class LivePageIT extends OnTheBench {
               assertThat(dragged.path("y").asDouble()).isCloseTo(7, within(0.15 + BIAS_M));
             });
 
+    // Three busy people far apart need all three beams. These stay seated, never turn away as u1
+    // does, and are not yet due for a download of their own, which a click would stop.
+    assertThat(demo.act("{\"action\":\"move\",\"id\":\"u5\",\"x\":1.5,\"y\":4}")).isEqualTo(200);
+    for (String id : List.of("u4", "u5", "u7")) {
+      page.element(".rate[data-key=" + id + "] .download").click();
+    }
+
     WebElement plug = page.element("tr[data-key='b2 aim'] button");
     plug.click();
     page.awaitTexts(".frame[data-key=b2] .slot", "idle");
     Lab.eventually().until(() -> page.texts("#problems").get(0).startsWith("b2: "));
     page.awaitTexts("tr[data-key='b2 aim'] button", "Plug in");
+    page.awaitTexts(
+        ".rate:is([data-key=u4], [data-key=u5], [data-key=u7]) .activity", "busy", "busy", "busy");
     plug.click();
     page.awaitTexts("#problems li");
     page.awaitTexts("tr[data-key='b2 aim'] .pill", "ready");
