@@ -25,6 +25,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,6 +36,9 @@ import org.openqa.selenium.WebElement;
 class LivePageIT extends OnTheBench {
   /** The daemon sees the demo's people through tags with a lasting error. */
   private static final double BIAS_M = 2.5 * Conditions.HANDHELD.biasM();
+
+  /** The demo plans up to about 10 Mbit/s for u5 when idle, and about 100 when busy. */
+  private static final double BETWEEN_IDLE_AND_BUSY_BPS = 3e7;
 
   @Test
   void showsThePlanAndKeepsAnIdMadeOfHtmlAsText() throws Exception {
@@ -205,10 +209,14 @@ class LivePageIT extends OnTheBench {
     DaemonProcess demo = lab.start(DaemonProcess.LAUNCHER, "demo", "--listen", "127.0.0.1:0");
     Browser page = lab.browser(demo.page());
     page.awaitTexts(".rate[data-key=u5] .activity", "idle");
+    Callable<Double> plannedBps = () -> demo.state().at("/plan/users/4/rate_bps").doubleValue();
+    Lab.eventually().until(plannedBps, bps -> bps < BETWEEN_IDLE_AND_BUSY_BPS);
 
     page.mouse().click(page.element(".person[data-key=u5] .dot")).perform();
 
     page.awaitTexts(".rate[data-key=u5] .activity", "busy");
+    // Traffic alone proves little, since the modem lends idle time even to an idle user.
+    Lab.eventually().until(plannedBps, bps -> bps > BETWEEN_IDLE_AND_BUSY_BPS);
     Lab.eventually().until(() -> demo.state().at("/usage/4/traffic_bps").asDouble() > 1e7);
     assertThat(page.complaints()).isEmpty();
   }
