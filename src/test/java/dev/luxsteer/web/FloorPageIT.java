@@ -153,30 +153,43 @@ class FloorPageIT extends OnTheBench {
     DaemonProcess demo =
         lab.start(
             DaemonProcess.LAUNCHER, "demo", "--access-points", "4", "--listen", "127.0.0.1:0");
+    // The walkers' handovers would soon push a takeover off the page's list.
+    for (String walker : List.of("u3", "u6", "u9", "u12")) {
+      assertThat(demo.act("{\"action\":\"remove\",\"id\":\"" + walker + "\"}")).isEqualTo(200);
+    }
     Browser page = lab.browser(demo.page());
-    page.awaitTexts("#floor-counts", "4 heard, 12 users");
+    page.awaitTexts("#floor-counts", "4 heard, 8 users");
     page.awaitTexts(".point .switch", "Switch off", "Switch off", "Switch off");
     assertThat(demo.act("{\"action\":\"off\",\"id\":\"ap1\"}")).isEqualTo(400);
 
     // Close to ap4, and just within the reach of ap2.
     assertThat(demo.act("{\"action\":\"move\",\"id\":\"u2\",\"x\":6,\"y\":5.1}")).isEqualTo(200);
-    page.element(".point[data-key=ap4] .chip[data-key=u2]");
+    // During a handover two list u2, and the old owner would simply keep them.
+    page.awaitTexts(".point:has(.chip[data-key=u2]) .name", "ap4");
     page.element(".point[data-key=ap4] .switch").click();
     page.awaitTexts(".point[data-key=ap4] :is(.pill, .chip)", "switched off");
-    page.awaitTexts("#floor-counts", "3 heard, 12 users");
-    demo.awaitLog("ap4  is switched off");
-    demo.awaitLog(" from ap4 (takeover)");
-    Lab.eventually().until(() -> page.texts(".handover .reason").contains("lost their owner"));
+    page.awaitTexts("#floor-counts", "3 heard, 8 users");
+    Lab.eventually()
+        .untilAsserted(
+            () -> {
+              assertThat(demo.log())
+                  .containsSubsequence("ap4  is switched off", "takes u2 from ap4 (takeover)");
+              assertThat(page.texts(".handover :is(.user, .from, .reason)"))
+                  .containsSequence("u2", "ap4", "lost their owner");
+            });
 
     page.element(".point[data-key=ap4] .switch").click();
-    page.awaitTexts("#floor-counts", "4 heard, 12 users");
+    page.awaitTexts("#floor-counts", "4 heard, 8 users");
     page.element(".point[data-key=ap4] .chip");
     JsonNode floor = demo.state().path("floor");
     assertThat(floor.at("/access_points/0/id").asText()).isEqualTo("ap1");
     assertThat(page.complaints()).isEmpty();
 
+    // u7 and u8 sit under ap3, so it steers without any walker.
+    Lab.eventually()
+        .untilAsserted(() -> assertThat(demo.log()).containsPattern("s  ap3  .* steered "));
     assertThat(demo.terminate()).isZero();
-    assertThat(demo.log()).containsPattern("s  ap3  .* steered ").doesNotContain("ERROR");
+    assertThat(demo.log()).doesNotContain("ERROR");
   }
 
   @Test
