@@ -15,8 +15,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 
 /** {@code calibrate --receiver} through Mosquitto, with an askew mirror on a pseudo-terminal. */
 class ReceiverWalkIT extends OnTheBench {
@@ -49,7 +51,9 @@ class ReceiverWalkIT extends OnTheBench {
         DaemonProcess.LAUNCHER, "calibrate", "-c", config, "--receiver", Installer.RECEIVER);
   }
 
+  // It takes about 80 s, so the default would not do for a machine four times slower.
   @Test
+  @Timeout(value = 6, unit = TimeUnit.MINUTES)
   void afterTheWalkTheDaemonHitsPeople() throws Exception {
     DaemonProcess walk = calibrate();
     for (int told = 0; walk.isAlive(); told++) {
