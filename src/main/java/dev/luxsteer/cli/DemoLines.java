@@ -10,9 +10,7 @@ import dev.luxsteer.planning.Unsteered;
 import dev.luxsteer.text.Text;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.HashSet;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,8 +25,8 @@ final class DemoLines {
   private final boolean floor;
   private final long startNanos = System.nanoTime();
 
-  /** By access point, whose last line said that they have no signal. */
-  private final Map<String, Set<String>> toldBlocked = new ConcurrentHashMap<>();
+  /** Those whose last line, from any access point, said that they have no signal. */
+  private final Set<String> toldBlocked = ConcurrentHashMap.newKeySet();
 
   private final Executor printer =
       new ThreadPoolExecutor(
@@ -51,22 +49,14 @@ final class DemoLines {
       print(config.id(), () -> rates(config, decision));
     }
     Set<String> blocked = decision.blocked();
-    Set<String> toldBefore = toldBlocked.getOrDefault(config.id(), Set.of());
-    Set<String> told = new HashSet<>();
     for (Plan.UserRate user : decision.plan().users()) {
-      String id = user.id();
-      // In the dark a blocked user is forgotten, which is not yet a comeback.
-      boolean isOut = blocked.contains(id) || (toldBefore.contains(id) && user.rateBps() == 0);
-      if (isOut) {
-        told.add(id);
-      }
-      if (isOut != toldBefore.contains(id)) {
-        print(
-            config.id(),
-            () -> Text.printable(id) + (isOut ? " reports no signal" : " is served again"));
+      // In the dark a blocked user is forgotten, so only a rate shows a comeback.
+      if (blocked.contains(user.id()) && toldBlocked.add(user.id())) {
+        print(config.id(), () -> Text.printable(user.id()) + " reports no signal");
+      } else if (user.rateBps() > 0 && toldBlocked.remove(user.id())) {
+        print(config.id(), () -> Text.printable(user.id()) + " is served again");
       }
     }
-    toldBlocked.put(config.id(), told);
   }
 
   void switched(String accessPoint, boolean on) {

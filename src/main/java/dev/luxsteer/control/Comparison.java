@@ -56,7 +56,9 @@ record Comparison(Situation then, Situation now) {
         .or(() -> missing(wasBlocked, isBlocked).map(id -> id + " has a signal again"))
         .or(() -> missing(is.steeredIds(), was.steeredIds()).map(id -> id + " is tried again"))
         .or(() -> missing(was.steeredIds(), is.steeredIds()).map(id -> id + " has no signal"))
-        .or(() -> change(was.everyone(), is.everyone()));
+        .or(() -> change(was.everyone(), is.everyone()))
+        // A retry may pass from one head to another while the user stays blocked.
+        .or(() -> change(was.steered(), is.steered()));
   }
 
   /** The first of some ids, by name, that is not among others. */

@@ -79,7 +79,7 @@ public record Clients(List<User> steered, List<User> everyone, Map<String, Doubl
                 Collectors.groupingBy(
                     user ->
                         probing(
-                            user.tiedAmong(beams).servedOnlyBy(serving),
+                            asSteered(user).tiedAmong(beams).servedOnlyBy(serving),
                             link,
                             beams,
                             plan.settings()),
@@ -95,6 +95,15 @@ public record Clients(List<User> steered, List<User> everyone, Map<String, Doubl
 
   private boolean isBlocked(String id) {
     return blocked.containsKey(id);
+  }
+
+  /** A retry must be probed from a head that it is for, though another may be brighter. */
+  private User asSteered(User user) {
+    return steered.stream()
+        .filter(other -> other.id().equals(user.id()))
+        .findAny()
+        .map(other -> user.withGainFactors(other.links().gainFactors()))
+        .orElse(user);
   }
 
   private Plan.UserRate delivered(Plan.UserRate rate, LinkBudget link) {

@@ -197,6 +197,7 @@ public final class Feedback {
 
   private Clients clients(List<User> users) {
     List<User> steered = new ArrayList<>();
+    List<User> allLit = new ArrayList<>();
     List<User> everyone = new ArrayList<>();
     Map<String, Double> nowBlocked = new TreeMap<>();
     for (User user : users) {
@@ -206,6 +207,7 @@ public final class Feedback {
       if (state != LinkState.BLOCKED) {
         steered.add(corrected);
       }
+      allLit.add(state == LinkState.RETRYING ? corrected : user);
       if (estimate != null && state != LinkState.OPEN) {
         nowBlocked.put(user.id(), estimate.chanceOpen());
       }
@@ -217,7 +219,7 @@ public final class Feedback {
             && users.stream()
                 .allMatch(u -> nowBlocked.containsKey(u.id()) || plans.leavesOut(u.id()));
     return new Clients(
-        nobodyElse ? users : steered, everyone, Collections.unmodifiableMap(nowBlocked));
+        nobodyElse ? allLit : steered, everyone, Collections.unmodifiableMap(nowBlocked));
   }
 
   private User inShadow(User user) {

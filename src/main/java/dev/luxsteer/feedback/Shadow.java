@@ -45,8 +45,8 @@ final class Shadow {
   private long darkSinceNanos;
   private double oddsOpen;
 
-  /** The chance that the probe is too dim to show that the path has opened. */
-  private double probeMisses = 1;
+  /** The part of those odds in which the path has opened under a probe too dim to show it. */
+  private double missedOdds;
 
   private boolean confirmed;
   private boolean worthTrying;
@@ -83,12 +83,12 @@ final class Shadow {
     double darkIfOpen = DROPOUT + (1 - DROPOUT) * tooDim;
     darkReports += 1 - darkIfOpen;
     if (isGivenUp()) {
-      // A dim probe fails for the same reason each time, so only a brighter one is news.
-      oddsOpen *= tooDim < probeMisses ? tooDim / probeMisses : 1;
-      probeMisses = tooDim;
+      // A dim probe fails for the same reason each time, so it tests each opening only once.
+      missedOdds += tooDim * (oddsOpen - missedOdds);
+      oddsOpen = missedOdds;
     } else {
       oddsOpen *= darkIfOpen;
-      probeMisses = 1;
+      missedOdds = 0;
     }
   }
 
@@ -104,9 +104,10 @@ final class Shadow {
     darkReports *= kept;
     restless = movedM > 0 ? 1 : restless * Math.exp(-seconds / SETTLES_IN_S);
     double clearsPerS = 1 / CLEARS_AT_REST_S + restless / CLEARS_MOVING_S;
-    double grown = (oddsOpen + probeMisses) * Math.exp(clearsPerS * seconds) - probeMisses;
     // Certainty could never be undone by a report.
-    oddsOpen = Math.min(grown, EVEN_ODDS);
+    double growth = Math.min(Math.exp(clearsPerS * seconds), (1 + EVEN_ODDS) / (1 + oddsOpen));
+    oddsOpen = (1 + oddsOpen) * growth - 1;
+    missedOdds *= growth;
     confirmed = dark && nowNanos - darkSinceNanos >= CONFIRM_NANOS;
     worthTrying = chanceOpen() > (worthTrying ? GIVE_UP_BELOW : RETRY_ABOVE);
   }

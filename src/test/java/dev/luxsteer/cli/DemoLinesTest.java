@@ -84,11 +84,12 @@ class DemoLinesTest {
   }
 
   @Test
-  void someoneWhoIsHandedOverWhileBlockedIsNotSaidToBeBack() {
+  void someoneWhoIsHandedOverComesBackWithTheNewOwner() {
     inForce(AP1, false, "u1 is blocked", BLOCKED);
     inForce(AP2, true, "u1 arrived", OPEN);
     inForce(AP1, false, "u1 left");
 
-    assertThat(printed()).containsExactly("ap1  u1 reports no signal", "ap2  u1 arrived");
+    assertThat(printed())
+        .containsExactly("ap1  u1 reports no signal", "ap2  u1 arrived", "ap2  u1 is served again");
   }
 }

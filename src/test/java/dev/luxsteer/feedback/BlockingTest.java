@@ -220,6 +220,25 @@ class BlockingTest {
     assertThat(room.state().blocked()).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({"2, false", "2, true", "3.2, true"})
+  void whenBothSidesWereShutTheFartherHeadIsTriedToo(double xM, boolean hasCompany) {
+    var room = new ReportedRoom(TDMA, 5, "position: [3, 4, 4]", "position: [5, 4, 4]");
+    room.place("u1", xM, 4);
+    if (hasCompany) {
+      room.place("u2", 3, 4.5);
+    }
+    room.run(1);
+    room.keepReporting("u1", () -> DARK_DB);
+    room.run(10);
+
+    room.keepReporting("u1", () -> room.sinrDb("u1", Map.of("b1", SHADOW_DB)));
+    room.run(15);
+
+    assertThat(room.state().blocked()).isEmpty();
+    assertThat(room.rate("u1").beam()).isEqualTo("b2");
+  }
+
   @Test
   void aReportFromDuringAMoveSaysNothing() {
     var room = new ReportedRoom(TDMA, 3000, "");

@@ -3,6 +3,8 @@ package dev.luxsteer.feedback;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -14,22 +16,42 @@ class ShadowTest {
   private final Shadow shadow = new Shadow();
   private long nowNanos;
 
-  /**
-   * Under a probe that is too dim with the chance m, the odds of an open path reach 1/3 after about
-   * 40 s × ln(1 + 1/(3m)). These margins have m = 1, 0.846, 0.5, 0.154 and 0.006.
-   */
-  @ParameterizedTest
-  @CsvSource({"-10, 11.5", "-1, 13.3", "0, 20.4", "1, 46.0", "3, 161.0"})
-  void aBrighterProbePutsOffTheRetryButNotForEver(double margin, double retryAfterS) {
+  @BeforeEach
+  void shutThePath() {
     for (int i = 0; i < 6; i++) {
       reportNoSignal(BRIGHT);
     }
+  }
+
+  /**
+   * Under a probe that is too dim with the chance m, the odds of an open path reach 1/3 after 0.5 s
+   * + 40 s × ln(1 + 0.317 / m). These margins have m = 1, 0.846, 0.5, 0.154 and 0.006.
+   */
+  @ParameterizedTest
+  @CsvSource({"-10, 11.5", "-1, 13.2", "0, 20.1", "1, 45.1", "3, 159.5"})
+  void aBrighterProbePutsOffTheRetryButNotForEver(double margin, double retryAfterS) {
+    assertThat(secondsUntilRetry(margin)).isCloseTo(retryAfterS, within(0.6));
+  }
+
+  @Test
+  void aProbeThatComesAndGoesCountsAsItsMean() {
+    assertThat(secondsUntilRetry(-10, BRIGHT)).isCloseTo(20.1, within(1.0));
+  }
+
+  @Test
+  void aBrightProbeThatHasEndedPutsOffNothing() {
+    shadow.advance(11.5, 0, nowNanos + 11_500_000_000L);
+
+    assertThat(shadow.isGivenUp()).isFalse();
+  }
+
+  /** The probe has these margins in turn. */
+  private double secondsUntilRetry(double... margins) {
     int reports = 0;
     for (; shadow.isGivenUp() && reports < MOST_REPORTS; reports++) {
-      reportNoSignal(margin);
+      reportNoSignal(margins[reports % margins.length]);
     }
-
-    assertThat(reports * 0.5).isCloseTo(retryAfterS, within(0.6));
+    return reports * 0.5;
   }
 
   private void reportNoSignal(double margin) {
