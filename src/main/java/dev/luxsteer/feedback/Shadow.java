@@ -45,8 +45,8 @@ final class Shadow {
   private long darkSinceNanos;
   private double oddsOpen;
 
-  /** The part of those odds in which the path has opened under a probe too dim to show it. */
-  private double missedOdds;
+  /** What those odds would be if nothing had been heard since the beams left. */
+  private double unprobedOdds;
 
   private boolean confirmed;
   private boolean worthTrying;
@@ -83,12 +83,11 @@ final class Shadow {
     double darkIfOpen = DROPOUT + (1 - DROPOUT) * tooDim;
     darkReports += 1 - darkIfOpen;
     if (isGivenUp()) {
-      // A dim probe fails for the same reason each time, so it tests each opening only once.
-      missedOdds += tooDim * (oddsOpen - missedOdds);
-      oddsOpen = missedOdds;
+      // A dim probe fails for the same reason each time, so its reports must not add up.
+      oddsOpen = Math.min(oddsOpen, tooDim * unprobedOdds);
     } else {
       oddsOpen *= darkIfOpen;
-      missedOdds = 0;
+      unprobedOdds = oddsOpen;
     }
   }
 
@@ -104,10 +103,10 @@ final class Shadow {
     darkReports *= kept;
     restless = movedM > 0 ? 1 : restless * Math.exp(-seconds / SETTLES_IN_S);
     double clearsPerS = 1 / CLEARS_AT_REST_S + restless / CLEARS_MOVING_S;
+    double growth = Math.exp(clearsPerS * seconds);
+    unprobedOdds = (1 + unprobedOdds) * growth - 1;
     // Certainty could never be undone by a report.
-    double growth = Math.min(Math.exp(clearsPerS * seconds), (1 + EVEN_ODDS) / (1 + oddsOpen));
-    oddsOpen = (1 + oddsOpen) * growth - 1;
-    missedOdds *= growth;
+    oddsOpen = Math.min((1 + oddsOpen) * growth - 1, EVEN_ODDS);
     confirmed = dark && nowNanos - darkSinceNanos >= CONFIRM_NANOS;
     worthTrying = chanceOpen() > (worthTrying ? GIVE_UP_BELOW : RETRY_ABOVE);
   }

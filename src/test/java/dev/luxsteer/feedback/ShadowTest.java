@@ -18,28 +18,31 @@ class ShadowTest {
 
   @BeforeEach
   void shutThePath() {
-    for (int i = 0; i < 6; i++) {
+    for (int i = 0; i < 3; i++) {
       reportNoSignal(BRIGHT);
     }
   }
 
   /**
-   * Under a probe that is too dim with the chance m, the odds of an open path reach 1/3 after 0.5 s
-   * + 40 s × ln(1 + 0.317 / m). These margins have m = 1, 0.846, 0.5, 0.154 and 0.006.
+   * Under a probe that is too dim with the chance m, the odds of an open path reach 1/3 after 40 s
+   * × ln(1 + 0.317 / m). These margins have m = 1, 0.846, 0.5, 0.154 and 0.006.
    */
   @ParameterizedTest
-  @CsvSource({"-10, 11.5", "-1, 13.2", "0, 20.1", "1, 45.1", "3, 159.5"})
+  @CsvSource({"-10, 11.0", "-1, 12.7", "0, 19.6", "1, 44.6", "3, 159.0"})
   void aBrighterProbePutsOffTheRetryButNotForEver(double margin, double retryAfterS) {
     assertThat(secondsUntilRetry(margin)).isCloseTo(retryAfterS, within(0.6));
   }
 
   @Test
-  void aProbeThatComesAndGoesCountsAsItsMean() {
-    assertThat(secondsUntilRetry(-10, BRIGHT)).isCloseTo(20.1, within(1.0));
+  void aProbeThatComesAndGoesCountsAsItsBrightestAndNoMore() {
+    assertThat(secondsUntilRetry(-10, 1)).isCloseTo(44.6, within(2.0));
   }
 
   @Test
   void aBrightProbeThatHasEndedPutsOffNothing() {
+    reportNoSignal(BRIGHT);
+    assertThat(shadow.isGivenUp()).isTrue();
+
     shadow.advance(11.5, 0, nowNanos + 11_500_000_000L);
 
     assertThat(shadow.isGivenUp()).isFalse();
