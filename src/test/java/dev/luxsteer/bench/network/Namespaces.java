@@ -72,8 +72,10 @@ final class Namespaces {
       if (result.code() != 0) {
         throw new IllegalStateException(scenario + " failed: " + result.output());
       }
-      return Json.MAPPER.readValue(
-          result.output().lines().reduce((earlier, last) -> last).orElse(""), Goodput.class);
+      // The reporters may still complain as their namespaces go.
+      String goodput =
+          result.output().lines().filter(line -> line.startsWith("{")).findFirst().orElseThrow();
+      return Json.MAPPER.readValue(goodput, Goodput.class);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
