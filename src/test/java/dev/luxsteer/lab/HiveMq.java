@@ -11,8 +11,6 @@ import com.hivemq.extension.sdk.api.parameter.ExtensionStopInput;
 import com.hivemq.extension.sdk.api.parameter.ExtensionStopOutput;
 import com.hivemq.extension.sdk.api.services.Services;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.ExecutionException;
@@ -37,9 +35,7 @@ public final class HiveMq implements AutoCloseable {
   private volatile Predicate<String> forbidden = topic -> false;
 
   public HiveMq(Path directory) throws IOException {
-    try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    port = Ports.next();
     Files.writeString(directory.resolve("config.xml"), CONFIG.formatted(port));
     broker =
         EmbeddedHiveMQ.builder()

@@ -1,8 +1,9 @@
 package dev.luxsteer.lab;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,19 +11,13 @@ import java.nio.file.Path;
 /** Debian's Mosquitto on two loopback ports: one for the test, and one for the daemon. */
 public final class Mosquitto implements AutoCloseable {
   private final Path directory;
-  private final int openPort = freePort();
-  private final int daemonPort = freePort();
+  private final int openPort = Ports.next();
+  private final int daemonPort = Ports.next();
   private String daemonListener = "allow_anonymous true";
   private Process process;
 
   Mosquitto(Path directory) throws IOException {
     this.directory = directory;
-  }
-
-  public static int freePort() throws IOException {
-    try (var socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    }
   }
 
   int openPort() {
@@ -61,7 +56,7 @@ public final class Mosquitto implements AutoCloseable {
             .redirectOutput(log.toFile())
             .start();
     Lab.eventually()
-        .failFast(() -> !process.isAlive())
+        .failFast(() -> assertThat(process.isAlive()).as("%s", Files.readString(log)).isTrue())
         .ignoreExceptions()
         .untilAsserted(() -> new Socket(InetAddress.getLoopbackAddress(), openPort).close());
   }
