@@ -102,10 +102,12 @@ final class DemandEstimate {
 
   void hear(LinkReport report) {
     report.trafficBps().ifPresent(bps -> measure(bps, report.atNanos()));
-    if (report.askedBps().orElse(-1) >= demandBps) {
+    double askedBps = report.askedBps().orElse(-1);
+    if (askedBps >= leastBps && report.trafficBps().equals(OptionalDouble.of(0))) {
       // Where the model has brought nothing, a little more of it might bring nothing too.
-      boolean getsNothing = report.trafficBps().equals(OptionalDouble.of(0));
-      rise(getsNothing ? User.UNLIMITED : report.askedBps().getAsDouble(), report.atNanos());
+      rise(User.UNLIMITED, report.atNanos());
+    } else if (askedBps >= demandBps) {
+      rise(askedBps, report.atNanos());
     }
     heardAtNanos = report.atNanos();
   }

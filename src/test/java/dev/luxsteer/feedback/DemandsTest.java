@@ -98,6 +98,16 @@ class DemandsTest {
         .isEqualTo(demandBps);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1e7, Infinity", "2e5, 1.5e7"})
+  void anAskUnderTheDemandCountsUnlessItIsForLessThanAnIdleUserHas(
+      double askedBps, double demandBps) {
+    plannedBps = 1e8;
+    assertThat(report(10, 0.5, "\"traffic_bps\":3e6")).isEqualTo(1.5e7);
+
+    assertThat(report(1, 0.5, "\"traffic_bps\":0,\"demand_bps\":" + askedBps)).isEqualTo(demandBps);
+  }
+
   @Test
   void aBadValueIsCountedAndCostsOnlyItself() {
     assertThat(report(10, 0.5, "\"sinr_db\":900,\"traffic_bps\":2e5")).isEqualTo(1e6);
