@@ -150,7 +150,13 @@ public final class ControlCycle {
     List<User> users =
         demands.step(share.owned(), share.around().users(), input.reports(), inForce, nowNanos);
     Clients clients =
-        feedback.step(users, share.tracked(), share.blockedElsewhere(), input.reports(), nowNanos);
+        feedback.step(
+            users,
+            available.serving(),
+            share.tracked(),
+            share.blockedElsewhere(),
+            input.reports(),
+            nowNanos);
     var unpriced = new Situation(input.settings(), available, clients, share.around());
     return changePrice.priced(unpriced, steering.searched().situation(), inForce, nowNanos);
   }

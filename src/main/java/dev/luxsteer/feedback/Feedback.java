@@ -26,6 +26,9 @@ public final class Feedback {
   /** After this long without a usable report, the model is all that is known of a user. */
   static final long SILENCE_NANOS = 10_000_000_000L;
 
+  /** A blocked user who is given this much more light is being tried again. */
+  private static final double RETRY_BRIGHTENS_DB = 3;
+
   private final LinkBudget link;
   private final List<Beam> heads;
   private final GainPrior prior;
@@ -66,11 +69,13 @@ public final class Feedback {
    * Takes in the reports since the last step. Call it every cycle, since time counts too.
    *
    * @param users whom we serve
+   * @param serving the ids of the heads that work and may shine
    * @param tracked by id, everyone in reach on a floor, whoever serves them
    * @param blockedElsewhere those whom a neighbour's light has failed to reach
    */
   public Clients step(
       List<User> users,
+      Set<String> serving,
       Map<String, User> tracked,
       Set<String> blockedElsewhere,
       List<LinkReport> reports,
@@ -107,6 +112,8 @@ public final class Feedback {
     for (User user : users) {
       advance(user, nowNanos);
     }
+    Stream.concat(estimates.values().stream(), handedOn.values().stream())
+        .forEach(estimate -> estimate.keepTo(serving));
     problems = headCheck.problems(estimates.keySet(), nowNanos);
     Clients clients = clients(users.stream().map(this::asHeld).toList());
     blocked = clients.blocked().keySet();
@@ -153,6 +160,11 @@ public final class Feedback {
     Prediction prediction = predictions.get(0);
     DoubleSummaryStatistics spanDb =
         predictions.stream().mapToDouble(Prediction::modelDb).summaryStatistics();
+    boolean mayPredateRetry =
+        blocked.contains(user.id()) && prediction.modelDb() > spanDb.getMin() + RETRY_BRIGHTENS_DB;
+    if (mayPredateRetry && !signal.hasSignal()) {
+      return ReportOutcome.MOVING;
+    }
     double doubtDb = spanDb.getMax() - spanDb.getMin();
     UserEstimate estimate =
         estimates.computeIfAbsent(user.id(), id -> new UserEstimate(link, prior, user, nowNanos));

@@ -94,12 +94,10 @@ final class PlanHistory {
         && sinceStartNanos < tookNanos + Math.min(tookNanos, LATENESS_NANOS);
   }
 
-  /** Whether a report may have been taken while its user's modem was joining another beam. */
+  /** Whether a report may have been taken before its user's modem had joined their beam. */
   boolean mayBeOfChange(LinkReport report) {
     Joined last = joined.get(report.id());
-    return switchNanos > 0
-        && last != null
-        && report.atNanos() - last.atNanos() < switchNanos + LATENESS_NANOS;
+    return last != null && report.atNanos() - last.atNanos() < switchNanos + LATENESS_NANOS;
   }
 
   /** The plans that a report may have been taken under, newest first. */

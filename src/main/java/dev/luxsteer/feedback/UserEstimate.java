@@ -1,6 +1,7 @@
 package dev.luxsteer.feedback;
 
 import dev.luxsteer.optics.Beam;
+import dev.luxsteer.optics.BeamLinks;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** All that one user's reports have shown: a correction for each head, and which are in shadow. */
@@ -48,6 +50,9 @@ final class UserEstimate {
 
   /** One for each head. */
   private final List<Shadow> shadows;
+
+  /** The indices of the heads that may serve this user. */
+  private List<Integer> usable = List.of();
 
   private User lastStep;
   private long fadedAtNanos;
@@ -115,20 +120,22 @@ final class UserEstimate {
     lastPlannedDb = prediction.plannedDb();
     lastMeasuredDb = range.hasSignal() ? OptionalDouble.of(measuredDb) : OptionalDouble.empty();
 
-    boolean wasProbe = shadows.get(lastHead).isConfirmed();
+    boolean wasProbe = shadows.get(lastHead).isGivenUp();
+    boolean wasShut = shadows.get(lastHead).isConfirmed();
     if (range.isDark(expectedDb)) {
       double marginDb = expectedDb - range.highDb();
       darken(marginDb / Math.sqrt(noiseVariance + filter.variance(prediction)), atNanos);
       return;
     }
     samePath().forEach(Shadow::seeSignal);
-    // A probe is often far out on a beam's flank, where the model is at its worst.
+    // Except in a retry, a probe is often far out on a beam's flank, where the model is worst.
     if (wasProbe) {
       return;
     }
     filter.update(prediction, measuredDb, noiseVariance);
     steady.follow(!correcting);
-    correcting |= provesWrong(prediction);
+    // A comeback brings a new plan anyway, and one that is as dim as the last would fail like it.
+    correcting |= wasShut || provesWrong(prediction);
   }
 
   /** Lets what is known fade with time and movement. */
@@ -163,6 +170,18 @@ final class UserEstimate {
     }
   }
 
+  /**
+   * Call it each cycle. A head that is out of service, or tied to others, is no way to the user.
+   */
+  void keepTo(Set<String> serving) {
+    BeamLinks links = lastStep.tiedAmong(heads).servedOnlyBy(serving).links();
+    usable =
+        IntStream.range(0, heads.size())
+            .filter(n -> links.mayServe(heads.get(n).id()))
+            .boxed()
+            .toList();
+  }
+
   boolean hasFaded() {
     return fading > 1;
   }
@@ -171,13 +190,13 @@ final class UserEstimate {
     return heardAtNanos;
   }
 
-  /** A user is blocked when every head that the model lets them see is in shadow. */
+  /** A user is blocked when every head that may serve them, and that they can see, is in shadow. */
   LinkState state() {
-    if (shadows.stream().noneMatch(Shadow::isConfirmed)) {
+    if (usable.stream().map(shadows::get).noneMatch(Shadow::isConfirmed)) {
       return LinkState.OPEN;
     }
     boolean retrying = false;
-    for (int n = 0; n < heads.size(); n++) {
+    for (int n : usable) {
       Shadow shadow = shadows.get(n);
       if (shadow.isConfirmed()) {
         retrying |= !shadow.isGivenUp();
@@ -198,7 +217,8 @@ final class UserEstimate {
 
   /** Of a blocked user: the chance that light would reach them after all. */
   double chanceOpen() {
-    return shadows.stream()
+    return usable.stream()
+        .map(shadows::get)
         .filter(Shadow::isConfirmed)
         .mapToDouble(Shadow::chanceOpen)
         .max()

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Users who lose their signal and get it back, through the real control cycle. */
 class BlockingTest {
@@ -37,10 +38,26 @@ class BlockingTest {
   /** For so long, u1 gets this much more than the model's light, and has no link under −0.7 dB. */
   private static void runWithTable(ReportedRoom room, double offDb, int seconds) {
     for (int i = 0; i < 2 * seconds; i++) {
-      double sinrDb = room.sinrDb("u1", Map.of("b1", offDb));
-      room.report("u1", sinrDb < -0.7 ? "\"rate_bps\":0" : "\"sinr_db\":" + sinrDb);
+      room.report("u1", signalWithTable(room, Map.of("b1", offDb)));
       room.run(0.5);
     }
+  }
+
+  private static String signalWithTable(ReportedRoom room, Map<String, Double> offDb) {
+    double sinrDb = room.sinrDb("u1", offDb);
+    return sinrDb < -0.7 ? "\"rate_bps\":0" : "\"sinr_db\":" + sinrDb;
+  }
+
+  /** As {@link #runWithTable}, for an idle u1. Returns the part of the reports with a link. */
+  private static double runIdle(ReportedRoom room, Map<String, Double> offDb, int seconds) {
+    int linked = 0;
+    for (int i = 0; i < 2 * seconds; i++) {
+      String signal = signalWithTable(room, offDb);
+      linked += signal.contains("sinr_db") ? 1 : 0;
+      room.report("u1", signal + ",\"traffic_bps\":0");
+      room.run(0.5);
+    }
+    return linked / (2.0 * seconds);
   }
 
   @Test
@@ -107,6 +124,75 @@ class BlockingTest {
 
     assertThat(room.state().blocked()).isEmpty();
     assertThat(room.share("u1")).isCloseTo(0.5, within(0.02));
+  }
+
+  /** Without a link, their inferred demand soon grows past what they ask for. */
+  @ParameterizedTest
+  @ValueSource(ints = {4, 34, 50, 64})
+  void askingStartsARetryAfterALongShadowToo(int shadowS) {
+    ReportedRoom room = oneOfTwoIsIdle();
+    runIdle(room, Map.of("b1", SHADOW_DB), shadowS);
+
+    room.report("u1", ASK);
+    runWithTable(room, 0, 2);
+
+    assertThat(room.state().blocked()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 0.1, 0.2, 0.3, 0.4})
+  void aLateReportFromBeforeARetryDoesNotEndIt(double lateS) {
+    var room = new ReportedRoom(TDMA + TABLE, 5, "");
+    room.place("u1", 4.4, 4.6);
+    room.place("u2", 2.8, 3.3);
+    room.run(1);
+
+    for (int i = 0; i < 120; i++) {
+      String signal = signalWithTable(room, Map.of("b1", i < 36 ? SHADOW_DB : -5));
+      room.run(lateS);
+      room.report("u1", signal);
+      room.run(0.5 - lateS);
+    }
+
+    assertThat(room.state().blocked()).isEmpty();
+  }
+
+  @Test
+  void anIdleUserWhomARetryFindsOnAWeakPathKeepsTheirLink() {
+    var room =
+        new ReportedRoom(
+            TDMA + TABLE, 5, "position: [3, 4, 4]", "position: [5, 4, 4]", "position: [4, 6, 4]");
+    room.place("u1", 4.8, 2.4);
+    room.place("u2", 4.8, 2.9);
+    room.place("u3", 3.7, 4.6);
+    room.place("u4", 4.9, 3.1);
+    room.run(1);
+    runIdle(room, Map.of(), 8);
+    runIdle(room, Map.of("b1", SHADOW_DB, "b2", SHADOW_DB, "b3", SHADOW_DB), 33);
+
+    double linked = runIdle(room, Map.of("b1", -5.0, "b2", SHADOW_DB, "b3", SHADOW_DB), 120);
+
+    assertThat(linked).isGreaterThan(0.6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aHeadThatCannotServeThemGetsNoTurn(boolean hasFailed) {
+    String second = "position: [5, 4, 4]" + (hasFailed ? "" : ", serves: [u9]");
+    var room = new ReportedRoom(TDMA, 5, "position: [3, 4, 4]", second);
+    room.place("u1", 2, 4);
+    room.run(2);
+    room.keepReporting("u1", () -> DARK_DB);
+    room.run(8);
+    if (hasFailed) {
+      room.failAim("b2");
+    }
+
+    for (int seconds = 0; seconds < 30; seconds++) {
+      room.run(1);
+      assertThat(room.rate("u1").beam()).isEqualTo("b1");
+      assertThat(room.state().blocked()).containsExactly("u1");
+    }
   }
 
   @Test

@@ -14,6 +14,7 @@ import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.optics.Vec3;
 import dev.luxsteer.planning.Plan;
+import dev.luxsteer.rig.Health;
 import dev.luxsteer.rig.VirtualRig;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -33,6 +34,7 @@ final class ReportedRoom {
   private final VirtualAccessPoint virtual;
   private final Map<String, DoubleSupplier> reporters = new TreeMap<>();
   private long nowMs;
+  private VirtualRig rig;
 
   /**
    * @param beams the members of each beam besides its id and its simulated devices
@@ -49,8 +51,8 @@ final class ReportedRoom {
     Config config = Config.parse(Path.of("test"), yaml.toString());
     virtual =
         new VirtualAccessPoint(
-            rig -> new AccessPoint(config.accessPoint(), rig, false, Host.SILENT),
-            startNanos -> new VirtualRig(config.rig(), startNanos),
+            state -> new AccessPoint(config.accessPoint(), state, false, Host.SILENT),
+            startNanos -> rig = new VirtualRig(config.rig(), startNanos),
             0,
             (nowNanos, result) -> result.output().inForce().ifPresent(plans::add));
   }
@@ -65,6 +67,10 @@ final class ReportedRoom {
 
   void report(String id, String members) {
     send("luxsteer/ap1/link", "{\"id\":\"" + id + "\"," + members + "}");
+  }
+
+  void failAim(String beamId) {
+    rig.setHealth(beamId, "aim", Health.FAULT, "unplugged");
   }
 
   void keepReporting(String id, DoubleSupplier sinrDb) {
