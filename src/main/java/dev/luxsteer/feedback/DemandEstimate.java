@@ -103,11 +103,11 @@ final class DemandEstimate {
   void hear(LinkReport report) {
     report.trafficBps().ifPresent(bps -> measure(bps, report.atNanos()));
     double askedBps = report.askedBps().orElse(-1);
-    if (askedBps >= leastBps && report.trafficBps().equals(OptionalDouble.of(0))) {
-      // Where the model has brought nothing, a little more of it might bring nothing too.
-      rise(User.UNLIMITED, report.atNanos());
-    } else if (askedBps >= demandBps) {
-      rise(askedBps, report.atNanos());
+    // Where the model has brought nothing, a little more of it might bring nothing too.
+    boolean getsNothing = report.trafficBps().equals(OptionalDouble.of(0));
+    // Without a link, the demand so far is stale or a guess, and no bar to asking.
+    if (askedBps >= (getsNothing && plannedBps == 0 ? leastBps : demandBps)) {
+      rise(getsNothing ? User.UNLIMITED : askedBps, report.atNanos());
     }
     heardAtNanos = report.atNanos();
   }

@@ -99,11 +99,13 @@ class DemandsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"1e7, Infinity", "2e5, 1.5e7"})
-  void anAskUnderTheDemandCountsUnlessItIsForLessThanAnIdleUserHas(
-      double askedBps, double demandBps) {
+  @CsvSource({"0, 1e7, Infinity", "0, 2e5, 1.5e7", "1e8, 1e7, 1.5e7"})
+  void anAskUnderTheDemandCountsOnlyWithoutALink(
+      double rateBps, double askedBps, double demandBps) {
     plannedBps = 1e8;
     assertThat(report(10, 0.5, "\"traffic_bps\":3e6")).isEqualTo(1.5e7);
+    plannedBps = rateBps;
+    report(1, 0.5, "\"traffic_bps\":0");
 
     assertThat(report(1, 0.5, "\"traffic_bps\":0,\"demand_bps\":" + askedBps)).isEqualTo(demandBps);
   }
