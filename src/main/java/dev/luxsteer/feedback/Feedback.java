@@ -112,8 +112,7 @@ public final class Feedback {
     for (User user : users) {
       advance(user, nowNanos);
     }
-    Stream.concat(estimates.values().stream(), handedOn.values().stream())
-        .forEach(estimate -> estimate.keepTo(serving));
+    estimates.values().forEach(estimate -> estimate.keepTo(serving));
     problems = headCheck.problems(estimates.keySet(), nowNanos);
     Clients clients = clients(users.stream().map(this::asHeld).toList());
     blocked = clients.blocked().keySet();

@@ -172,14 +172,16 @@ final class UserEstimate {
 
   /**
    * Call it each cycle. A head that is out of service, or tied to others, is no way to the user.
+   * While that leaves none, as in a park, a blocked user stays blocked.
    */
   void keepTo(Set<String> serving) {
     BeamLinks links = lastStep.tiedAmong(heads).servedOnlyBy(serving).links();
-    usable =
+    List<Integer> left =
         IntStream.range(0, heads.size())
             .filter(n -> links.mayServe(heads.get(n).id()))
             .boxed()
             .toList();
+    usable = left.isEmpty() ? usable : left;
   }
 
   boolean hasFaded() {

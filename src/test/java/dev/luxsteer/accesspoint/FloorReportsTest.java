@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.luxsteer.control.Decision;
 import dev.luxsteer.lab.Lab;
+import dev.luxsteer.optics.Beam;
 import dev.luxsteer.optics.LinkBudget;
 import dev.luxsteer.optics.User;
 import dev.luxsteer.planning.Plan;
 import dev.luxsteer.planning.Planner;
 import dev.luxsteer.planning.PlannerSettings;
+import dev.luxsteer.rig.Health;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -55,6 +57,17 @@ class FloorReportsTest {
     }
   }
 
+  private void setAimHealth(String id, Health health) {
+    for (Beam beam : inForce(id).beams()) {
+      floor
+          .floor()
+          .change(
+              id,
+              floor.nowNanos(),
+              (point, rig) -> rig.setHealth(beam.id(), "aim", health, "test"));
+    }
+  }
+
   private Map<String, Long> drops(String id) {
     AccessPoint point = floor.accessPoint(id);
     Map<String, Long> drops = point.linkReports(point.controlState()).orElseThrow().drops();
@@ -71,6 +84,21 @@ class FloorReportsTest {
     assertThat(floor.handovers())
         .extracting(SquareFloor.Announced::reason)
         .containsExactly("blocked");
+  }
+
+  @Test
+  void aHeadThatWasOutOfServiceStillKnowsWhomItDoesNotReach() {
+    ToDoubleFunction<String> shadowed =
+        server -> server.equals("ap0") ? NO_SIGNAL_DB : plannedDb(server);
+    floor.place("u1", 2.5, 2);
+    report(15, shadowed);
+
+    setAimHealth("ap0", Health.FAULT);
+    report(1, shadowed);
+    setAimHealth("ap0", Health.READY);
+    report(10, shadowed);
+
+    assertThat(floor.handovers()).extracting(SquareFloor.Announced::to).containsExactly("ap1");
   }
 
   @Test
