@@ -94,10 +94,12 @@ final class PlanHistory {
         && sinceStartNanos < tookNanos + Math.min(tookNanos, LATENESS_NANOS);
   }
 
-  /** Whether a report may have been taken before its user's modem had joined their beam. */
+  /** Whether a report may have been taken while its user's modem was joining another beam. */
   boolean mayBeOfChange(LinkReport report) {
     Joined last = joined.get(report.id());
-    return last != null && report.atNanos() - last.atNanos() < switchNanos + LATENESS_NANOS;
+    return switchNanos > 0
+        && last != null
+        && report.atNanos() - last.atNanos() < switchNanos + LATENESS_NANOS;
   }
 
   /** The plans that a report may have been taken under, newest first. */

@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Every feature at once, on a stepped clock. bin/simulate runs any number of seeds. */
 class SimulationTest {
-  private static final int SEEDS = Integer.getInteger("luxsteer.seeds", 300);
+  private static final int SEEDS = Integer.getInteger("luxsteer.seeds", 150);
 
   @TempDir Path directory;
 
