@@ -161,7 +161,8 @@ public final class Feedback {
         predictions.stream().mapToDouble(Prediction::modelDb).summaryStatistics();
     boolean mayPredateRetry =
         blocked.contains(user.id()) && prediction.modelDb() > spanDb.getMin() + RETRY_BRIGHTENS_DB;
-    if (mayPredateRetry && !signal.hasSignal()) {
+    boolean mayBeOfOtherHead = predictions.stream().anyMatch(it -> it.head() != prediction.head());
+    if (!signal.hasSignal() && (mayPredateRetry || mayBeOfOtherHead)) {
       return ReportOutcome.MOVING;
     }
     double doubtDb = spanDb.getMax() - spanDb.getMin();

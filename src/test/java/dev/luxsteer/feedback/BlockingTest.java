@@ -226,6 +226,18 @@ class BlockingTest {
   }
 
   @Test
+  void noSignalCountsFromTheFirstPlanOn() {
+    var room = new ReportedRoom(TDMA, 5, "");
+    room.place("u1", 2, 4);
+    room.run(0.2);
+
+    room.report("u1", "\"rate_bps\":0,\"sequence\":" + room.inForce().sequence());
+    room.run(2);
+
+    assertThat(room.state().blocked()).containsExactly("u1");
+  }
+
+  @Test
   void oneLostMomentChangesNothing() {
     ReportedRoom room = twoUsersFarApart("");
     long sequence = room.inForce().sequence();
